@@ -1,0 +1,20 @@
+/// What can be asked of the network. Delays are in cycles.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub enum Metric {
+    /// Packets per cycle on each output.
+    CarriedLoad,
+    /// The carried load when the inputs always have a packet.
+    MaxThroughput,
+    /// Mean cycles in the stages: at least k.
+    NetworkDelay,
+    /// The same, with the input buffer: at least k + 1.
+    TotalDelay,
+    /// Packets lost per packet offered.
+    LossProbability,
+    /// b₀, the chance that the first stage accepts a packet on offer.
+    FirstStageAcceptProbability,
+    /// Mean packets per port in this stage. Stage 0 is the input buffer.
+    StageOccupancy(u32),
+}

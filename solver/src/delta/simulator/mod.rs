@@ -1,0 +1,1 @@
+impl crate::simulation::Simulated<super::Metric> for super::Settings {}

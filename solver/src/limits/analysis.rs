@@ -1,0 +1,1 @@
+//! How much work and memory one analysis may take.

@@ -1,0 +1,1 @@
+//! How much work and memory one simulation may take.

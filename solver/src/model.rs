@@ -1,0 +1,57 @@
+use core::fmt::Debug;
+use core::ops::Deref;
+
+use crate::Error;
+use crate::simulation::Simulated;
+use crate::solver::Analysed;
+
+/// The `Settings` of one of this crate's models. It cannot be implemented elsewhere.
+pub trait Model:
+    Clone
+    + Debug
+    + Default
+    + PartialEq
+    + Validate
+    + Analysed<Self::Metric>
+    + Simulated<Self::Metric>
+    + 'static
+{
+    /// What can be asked of the model.
+    type Metric: Copy + Debug + PartialEq + 'static;
+}
+
+/// Checks the ranges of a model's settings and the rules between them.
+pub trait Validate {
+    fn validate(&self) -> Result<(), Error>;
+}
+
+/// Settings that passed validation. They can be read, but no longer changed.
+///
+/// ```
+/// use switchlab_solver::{Params, delta};
+///
+/// let params = Params::new(delta::Settings::default())?;
+/// assert_eq!(params.stages, 8);
+/// # Ok::<(), switchlab_solver::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Params<M>(M);
+
+impl<M: Model> Params<M> {
+    /// Validates `settings`.
+    ///
+    /// # Errors
+    /// [`Error::OutOfRange`] or [`Error::Inconsistent`], naming the first bad field.
+    pub fn new(settings: M) -> Result<Self, Error> {
+        settings.validate()?;
+        Ok(Self(settings))
+    }
+}
+
+impl<M> Deref for Params<M> {
+    type Target = M;
+
+    fn deref(&self) -> &M {
+        &self.0
+    }
+}
