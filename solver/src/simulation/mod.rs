@@ -1,13 +1,41 @@
 //! Slot-by-slot simulation of the real hardware, with 95% intervals.
+//!
+//! The simulators share no formula with the analyses, so each checks the other. A result depends
+//! only on the settings, the metrics, the run length and the seed.
 
+mod discrete;
 mod event;
+mod hardware;
+mod histogram;
+mod interval;
+mod measure;
+mod random;
+mod record;
+mod rings;
+mod run;
+mod shortlist;
+mod traffic;
+mod trend;
 
 pub use event::{Event, Place};
 
-use crate::{Error, Model, Params};
+pub(crate) use discrete::Discrete;
+pub(crate) use hardware::{
+    Built, Hardware, Observer, Profile, Runaway, Simulated, Step, afford, bytes_of,
+};
+pub(crate) use histogram::Histogram;
+pub(crate) use measure::{Measure, Reading};
+pub(crate) use random::{Chance, Geometric, Random};
+pub(crate) use rings::Rings;
+pub(crate) use shortlist::Shortlist;
+pub(crate) use traffic::{Arrival, Bernoulli, Bursts};
 
-/// What a model's simulator provides.
-pub trait Simulated<Metric> {}
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use crate::{Error, Model, Params, limits};
+use record::Record;
+use run::Run;
 
 /// When a run ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,42 +73,264 @@ pub struct Accounts {
     pub queued: u64,
 }
 
-/// One run.
-pub struct Simulation<M: Model>(core::marker::PhantomData<M>);
+/// One run of a model's simulator, advanced in slices of the caller's choosing.
+///
+/// ```
+/// use switchlab_solver::simulation::RunLength;
+/// use switchlab_solver::{Params, Simulation, speedup};
+///
+/// // Head-of-line blocking holds a saturated 2×2 switch to three quarters of its capacity.
+/// let mut settings = speedup::Settings::default();
+/// (settings.ports, settings.traffic) = (Some(2), speedup::Traffic::Saturated);
+/// let metric = speedup::Metric::SaturationThroughput;
+/// let mut run = Simulation::new(&Params::new(settings)?, &[metric], RunLength::Automatic, 1)?;
+/// while !run.is_finished() {
+///     run.advance(100_000);
+/// }
+/// let found = run.estimate(metric)?.unwrap();
+/// assert!(found.low < 0.75 && 0.75 < found.high && found.high - found.low < 0.004);
+/// # Ok::<(), switchlab_solver::Error>(())
+/// ```
+pub struct Simulation<M: Model> {
+    hardware: Box<dyn Hardware<M::Metric>>,
+    /// The metrics being measured, in the order that `run` knows them by.
+    metrics: Vec<M::Metric>,
+    refused: Vec<(M::Metric, Error)>,
+    run: Run,
+    steps: u64,
+}
 
-#[allow(missing_docs, unused_variables)]
 impl<M: Model> Simulation<M> {
+    /// An empty switch, ready to measure `metrics`.
+    ///
+    /// # Errors
+    /// [`Error::OutOfRange`] for a length outside [`limits::SLOTS`], and [`Error::BeyondLimit`] for
+    /// a switch too large to simulate. If no metric can be measured, the reason for the first;
+    /// otherwise such reasons, and instability always, come from [`Self::estimate`].
+    ///
+    /// ```
+    /// # use switchlab_solver::simulation::RunLength;
+    /// # use switchlab_solver::{Params, Simulation, pim};
+    /// # let params = Params::new(pim::Settings::default())?;
+    /// let metrics = [pim::Metric::SaturationThroughputLimit];
+    /// let refused = Simulation::new(&params, &metrics, RunLength::Automatic, 1);
+    /// assert!(matches!(refused, Err(switchlab_solver::Error::Unavailable(_))));
+    /// # Ok::<(), switchlab_solver::Error>(())
+    /// ```
     pub fn new(
         params: &Params<M>,
         metrics: &[M::Metric],
         length: RunLength,
         seed: u64,
     ) -> Result<Self, Error> {
-        Err(Error::Unavailable("this model has no simulator"))
+        const FEWER: &str = "too much to simulate at once: ask for fewer metrics";
+        if let RunLength::Slots(slots) = length {
+            limits::SLOTS.check(slots as f64)?;
+        }
+        let lists = bytes_of::<(M::Metric, Error, Measure)>(2 * metrics.len());
+        let bookkeeping = afford(Record::bytes(metrics.len()) + lists, FEWER)?;
+        let (mut measured, mut measures, mut refused) = (Vec::new(), Vec::new(), Vec::new());
+        for &metric in metrics {
+            match params.measure(metric) {
+                Ok(measure) => {
+                    measured.push(metric);
+                    measures.push(measure);
+                }
+                Err(error) => refused.push((metric, error)),
+            }
+        }
+        let is_unstable = |(_, error): &(_, Error)| matches!(error, Error::Unstable { .. });
+        if measured.is_empty() && !refused.iter().any(is_unstable) {
+            let nothing = Error::Unavailable("no metric was asked for");
+            return Err(refused.first().map_or(nothing, |&(_, error)| error));
+        }
+        let (hardware, mut profile) = params.build(&measured, Random::new(seed))?;
+        profile.memory = afford(profile.memory + bookkeeping, FEWER)?;
+        Ok(Self {
+            hardware,
+            metrics: measured,
+            refused,
+            run: Run::new(profile, measures, length),
+            steps: 0,
+        })
     }
+
     /// Runs about `work` port-slots further (at least one slot), unless finished.
-    pub fn advance(&mut self, work: u64) {}
+    ///
+    /// A port that takes more effort, such as one with many stages behind it, counts as several,
+    /// so a unit of work takes roughly 10 ns in every model. The slicing never changes a result.
+    ///
+    /// ```
+    /// # use switchlab_solver::simulation::RunLength;
+    /// # use switchlab_solver::{Params, Simulation, pim};
+    /// # let params = Params::new(pim::Settings::default())?;
+    /// let metrics = [pim::Metric::Throughput];
+    /// let mut run = Simulation::new(&params, &metrics, RunLength::Slots(10_000), 1)?;
+    /// run.advance(1);
+    /// assert!((1..=16).contains(&run.accounts().offered));
+    /// # Ok::<(), switchlab_solver::Error>(())
+    /// ```
+    pub fn advance(&mut self, work: u64) {
+        let profile = self.run.profile();
+        let slots = (work / profile.work_per_slot).max(1);
+        let mut steps_left = slots.saturating_mul(profile.steps_per_slot);
+        while steps_left > 0 && !self.is_finished() {
+            let steps = steps_left.min(self.run.batch_end() - self.steps);
+            self.hardware.run(steps);
+            self.count(steps);
+            steps_left -= steps;
+        }
+    }
+
     /// Runs one step (a slot; a tick for `speedup`), even past the end, and reports its events.
-    pub fn observe(&mut self, observer: impl FnMut(Event)) {}
+    ///
+    /// The step is the very one that [`Self::advance`] would have run. Past the end it changes the
+    /// accounts, but no estimate.
+    ///
+    /// ```
+    /// # use switchlab_solver::simulation::RunLength;
+    /// # use switchlab_solver::{Params, Simulation, pim};
+    /// # let params = Params::new(pim::Settings::default())?;
+    /// let metrics = [pim::Metric::Throughput];
+    /// let mut run = Simulation::new(&params, &metrics, RunLength::Slots(10_000), 1)?;
+    /// let mut departures = 0;
+    /// run.observe(|event| {
+    ///     departures += u64::from(matches!(event, switchlab_solver::simulation::Event::Departed(..)));
+    /// });
+    /// assert_eq!(departures, run.accounts().delivered);
+    /// # Ok::<(), switchlab_solver::Error>(())
+    /// ```
+    pub fn observe(&mut self, mut observer: impl FnMut(Event)) {
+        self.hardware.watch(&mut observer);
+        self.count(1);
+    }
+
+    fn count(&mut self, steps: u64) {
+        self.steps += steps;
+        if !self.is_finished() && self.steps == self.run.batch_end() {
+            let backlog = self.hardware.backlog();
+            let readings = self
+                .metrics
+                .iter()
+                .map(|&metric| self.hardware.reading(metric));
+            self.run.end_batch(readings, backlog);
+        }
+    }
+
+    /// Whether the estimates are final.
+    ///
+    /// ```
+    /// # use switchlab_solver::simulation::RunLength;
+    /// # use switchlab_solver::{Params, Simulation, pim};
+    /// # let params = Params::new(pim::Settings::default())?;
+    /// let metrics = [pim::Metric::Throughput];
+    /// let mut run = Simulation::new(&params, &metrics, RunLength::Slots(10_000), 1)?;
+    /// assert!(!run.is_finished());
+    /// run.advance(u64::MAX);
+    /// assert!(run.is_finished());
+    /// # Ok::<(), switchlab_solver::Error>(())
+    /// ```
+    #[must_use]
     pub fn is_finished(&self) -> bool {
-        true
+        self.run.is_finished()
     }
-    /// From 0 to 1.
+
+    /// From 0 to 1, never falling. An automatic run jumps to 1 once it is precise enough.
+    ///
+    /// ```
+    /// # use switchlab_solver::simulation::RunLength;
+    /// # use switchlab_solver::{Params, Simulation, pim};
+    /// # let params = Params::new(pim::Settings::default())?;
+    /// let metrics = [pim::Metric::Throughput];
+    /// let mut run = Simulation::new(&params, &metrics, RunLength::Slots(10_000), 1)?;
+    /// run.advance(50_000);
+    /// assert!(0.0 < run.progress() && run.progress() < 1.0);
+    /// # Ok::<(), switchlab_solver::Error>(())
+    /// ```
+    #[must_use]
     pub fn progress(&self) -> f64 {
-        1.0
+        self.run.progress(self.steps)
     }
+
+    /// The slots behind the present estimates, which leave out the warm-up.
+    ///
+    /// ```
+    /// # use switchlab_solver::simulation::RunLength;
+    /// # use switchlab_solver::{Params, Simulation, pim};
+    /// # let params = Params::new(pim::Settings::default())?;
+    /// let metrics = [pim::Metric::Throughput];
+    /// let mut run = Simulation::new(&params, &metrics, RunLength::Slots(10_000), 1)?;
+    /// run.advance(u64::MAX);
+    /// assert_eq!(run.measured_slots(), 10_000);
+    /// # Ok::<(), switchlab_solver::Error>(())
+    /// ```
+    #[must_use]
     pub fn measured_slots(&self) -> u64 {
-        0
+        self.run.measured_slots()
     }
+
     /// The most memory that the run will hold, in bytes.
+    ///
+    /// ```
+    /// # use switchlab_solver::simulation::RunLength;
+    /// # use switchlab_solver::{Params, Simulation, pim};
+    /// # let params = Params::new(pim::Settings::default())?;
+    /// let metrics = [pim::Metric::Throughput];
+    /// let mut run = Simulation::new(&params, &metrics, RunLength::Slots(10_000), 1)?;
+    /// run.advance(u64::MAX);
+    /// assert!(run.memory() < 100_000);
+    /// # Ok::<(), switchlab_solver::Error>(())
+    /// ```
+    #[must_use]
     pub fn memory(&self) -> usize {
-        0
+        self.run.profile().memory as usize
     }
+
+    /// Where the cells went. For `tandem` these are the cells of the port with finite buffers.
+    ///
+    /// ```
+    /// # use switchlab_solver::simulation::RunLength;
+    /// # use switchlab_solver::{Params, Simulation, pim};
+    /// # let params = Params::new(pim::Settings::default())?;
+    /// let metrics = [pim::Metric::Throughput];
+    /// let mut run = Simulation::new(&params, &metrics, RunLength::Slots(10_000), 1)?;
+    /// run.advance(100_000);
+    /// let cells = run.accounts();
+    /// assert_eq!(cells.offered, cells.delivered + cells.lost + cells.queued);
+    /// # Ok::<(), switchlab_solver::Error>(())
+    /// ```
+    #[must_use]
     pub fn accounts(&self) -> Accounts {
-        Accounts::default()
+        self.hardware.accounts()
     }
-    /// `Ok(None)` until enough has been measured. `metric` is one of those given to `new`.
+
+    /// `Ok(None)` until enough has been measured, and never once the run has finished.
+    /// `metric` is one of those given to `new`.
+    ///
+    /// # Errors
+    /// - [`Error::Unstable`] if the metric depends on a queue that grows without bound.
+    /// - [`Error::BeyondLimit`] if the run ended before the queues had settled.
+    /// - [`Error::Unavailable`] if the metric cannot be measured at these settings.
+    /// - [`Error::OutOfRange`] if it names a group, a stage or a level that does not exist.
+    ///
+    /// ```
+    /// # use switchlab_solver::simulation::RunLength;
+    /// # use switchlab_solver::{Params, Simulation, pim};
+    /// # let params = Params::new(pim::Settings::default())?;
+    /// let metrics = [pim::Metric::Throughput];
+    /// let mut run = Simulation::new(&params, &metrics, RunLength::Slots(10_000), 1)?;
+    /// assert_eq!(run.estimate(metrics[0])?, None);
+    /// run.advance(u64::MAX);
+    /// let throughput = run.estimate(metrics[0])?.and_then(|found| found.value);
+    /// assert!((throughput.unwrap() - params.load).abs() < 0.005);
+    /// # Ok::<(), switchlab_solver::Error>(())
+    /// ```
     pub fn estimate(&self, metric: M::Metric) -> Result<Option<Estimate>, Error> {
-        Ok(None)
+        if let Some(index) = self.metrics.iter().position(|&other| other == metric) {
+            return self.run.estimate(index);
+        }
+        let refusal = self.refused.iter().find(|(other, _)| *other == metric);
+        let unknown = Error::Unavailable("the run was not asked for this metric");
+        Err(refusal.map_or(unknown, |&(_, error)| error))
     }
 }

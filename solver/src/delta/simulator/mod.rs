@@ -1,1 +1,96 @@
-impl crate::simulation::Simulated<super::Metric> for super::Settings {}
+//! The whole network, cycle by cycle, with omega wiring.
+
+mod bid;
+mod buffered;
+mod counters;
+mod fifo;
+mod pooled;
+mod unbuffered;
+mod wiring;
+
+use alloc::boxed::Box;
+
+use super::{Metric, Scheme, Settings};
+use crate::Error;
+use crate::limits::Range;
+use crate::simulation::{Built, Measure, Profile, Random, Simulated, afford};
+use buffered::{Buffered, Stages};
+use fifo::FifoStages;
+use pooled::PooledStages;
+use unbuffered::Unbuffered;
+use wiring::Wiring;
+
+impl Simulated<Metric> for Settings {
+    fn measure(&self, metric: Metric) -> Result<Measure, Error> {
+        match metric {
+            Metric::MaxThroughput if self.offered_load < 1.0 => {
+                Err(Error::Unavailable("this needs an offered load of 1"))
+            }
+            Metric::CarriedLoad | Metric::MaxThroughput => Ok(Measure::THROUGHPUT),
+            Metric::NetworkDelay | Metric::TotalDelay => Ok(Measure::MEAN),
+            Metric::LossProbability if self.scheme == Scheme::Unbuffered => {
+                Ok(Measure::probability(1.0))
+            }
+            // Back-pressure fills all the inputs of a switch together.
+            Metric::LossProbability => Ok(Measure::loss(
+                self.input_buffer_slots * self.switch_ports,
+                1.0,
+            )),
+            Metric::FirstStageAcceptProbability => Ok(Measure::loss(self.switch_buffer_slots, 1.0)),
+            Metric::StageOccupancy(stage) => {
+                Range::new("stage", 0.0, self.stages.into()).check(stage)?;
+                Ok(Measure::MEAN)
+            }
+        }
+    }
+
+    fn build(&self, _: &[Metric], random: Random) -> Result<Built<Metric>, Error> {
+        let wiring = Wiring::new(self)?;
+        match self.scheme {
+            Scheme::Unbuffered => {
+                let profile = profile(
+                    &wiring,
+                    Unbuffered::WORK_PER_100_LINES,
+                    Unbuffered::bytes(&wiring),
+                )?;
+                Ok((Box::new(Unbuffered::new(self, wiring, random)), profile))
+            }
+            Scheme::SsLocal | Scheme::SsGlobal | Scheme::Fifo => {
+                buffered::<FifoStages>(self, wiring, random)
+            }
+            Scheme::SharedGrant | Scheme::SharedAck | Scheme::Bypass => {
+                buffered::<PooledStages>(self, wiring, random)
+            }
+        }
+    }
+}
+
+fn buffered<S: Stages>(
+    settings: &Settings,
+    wiring: Wiring,
+    random: Random,
+) -> Result<Built<Metric>, Error> {
+    let profile = profile(
+        &wiring,
+        S::WORK_PER_100_LINES,
+        Buffered::<S>::bytes(settings, &wiring),
+    )?;
+    Ok((
+        Box::new(Buffered::<S>::new(settings, wiring, random)),
+        profile,
+    ))
+}
+
+fn profile(wiring: &Wiring, work_per_100_lines: u64, bytes: u64) -> Result<Profile, Error> {
+    let (stages, ports) = (wiring.stages as u64, wiring.ports as u64);
+    Ok(Profile {
+        steps_per_slot: 1,
+        work_per_slot: ports + stages * (4 + ports * work_per_100_lines / 100),
+        time_scale: stages + 1,
+        memory: afford(
+            bytes + wiring.bytes(),
+            "too large to simulate: lower stages, switch_buffer_slots or input_buffer_slots",
+        )?,
+        runaway: None,
+    })
+}

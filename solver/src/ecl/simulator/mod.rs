@@ -1,1 +1,80 @@
-impl crate::simulation::Simulated<super::Metric> for super::Settings {}
+//! An N×N switch with FIFO inputs, in which each output takes up to m head cells a slot.
+
+mod counters;
+mod layout;
+mod switch;
+
+use alloc::boxed::Box;
+
+use super::{Metric, Settings};
+use crate::Error;
+use crate::limits::{Range, ecl as limits};
+use crate::simulation::{Built, Measure, Profile, Random, Simulated, afford};
+use counters::Counters;
+use layout::Layout;
+use switch::Switch;
+
+impl Simulated<Metric> for Settings {
+    fn measure(&self, metric: Metric) -> Result<Measure, Error> {
+        let (inputs, outputs) = self.traffic.groups();
+        let input = |group: u32| Range::new("input group", 1.0, inputs as f64).check(group);
+        let output = |group: u32| Range::new("output group", 1.0, outputs as f64).check(group);
+        let largest = |sizes: &[u32]| sizes.iter().copied().max().unwrap_or(0);
+        let (input_buffer, output_buffer) =
+            (largest(&self.input_buffer), largest(&self.output_buffer));
+        let loss = |cells| Measure::loss(cells, 1.0);
+        let overflow = input_buffer.max(output_buffer);
+        match metric {
+            Metric::InputLoss(group) => input(group).map(|()| loss(input_buffer)),
+            Metric::OutputLoss(group) => output(group).map(|()| loss(output_buffer)),
+            Metric::OutputLoad(group) => output(group).map(|()| Measure::RATE),
+            Metric::MeanContentionTime(group) => output(group).map(|()| Measure::MEAN),
+            Metric::Throughput => Ok(Measure::THROUGHPUT),
+            Metric::OverflowLoss | Metric::PathOverflowLoss => Ok(loss(overflow)),
+            Metric::DelayLoss | Metric::PathDelayLoss => {
+                Ok(Measure::tail(self.deadline.unwrap_or(0), 1.0))
+            }
+            Metric::Eclp | Metric::PathEclp => Ok(self.deadline.map_or(loss(overflow), |slots| {
+                Measure::tail(slots.max(overflow), 1.0)
+            })),
+            Metric::InputDelayPmf(slots)
+            | Metric::OutputDelayPmf(slots)
+            | Metric::TotalDelayPmf(slots) => {
+                limits::PROBE_DELAY.check(slots).map(|()| loss(slots))
+            }
+            Metric::InputDelayTail(slots)
+            | Metric::OutputDelayTail(slots)
+            | Metric::TotalDelayTail(slots) => {
+                limits::PROBE_DELAY.check(slots)?;
+                Ok(Measure::tail(slots, 1.0))
+            }
+            Metric::MeanTotalDelay => Ok(Measure::MEAN),
+            Metric::SharedOutputBuffer(_) => {
+                Err(Error::Unavailable("a buffer size is chosen, not measured"))
+            }
+            Metric::BestInputBuffer(_) | Metric::BestOutputBuffer(_) | Metric::BestLoss(_) => {
+                Err(Error::Unavailable("a run measures one split of the budget"))
+            }
+            Metric::SaturationLoad => Err(Error::Unavailable("a run measures one load")),
+        }
+    }
+
+    fn build(&self, metrics: &[Metric], random: Random) -> Result<Built<Metric>, Error> {
+        let layout = Layout::new(self)?;
+        let counters = Counters::new(self, &layout, metrics);
+        let profile = Profile {
+            steps_per_slot: 1,
+            work_per_slot: 2 + 2 * layout.inputs() as u64 + layout.outputs() as u64 / 4,
+            time_scale: 2,
+            memory: afford(
+                Switch::bytes(&layout) + counters.bytes(),
+                "too large to simulate: lower ports or input_buffer",
+            )?,
+            runaway: None,
+        };
+        Ok((
+            Box::new(Switch::new(self, &layout, counters, random)),
+            profile,
+        ))
+    }
+}

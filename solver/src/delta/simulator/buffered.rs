@@ -1,0 +1,198 @@
+//! One cycle of a buffered network. From the last stage back to the input buffers, each puts
+//! packets on its lines, and the next keeps those it has room for. New packets come last.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+
+use super::counters::Counters;
+use super::wiring::Wiring;
+use crate::delta::{Metric, Settings};
+use crate::simulation::{
+    Accounts, Bernoulli, Event, Hardware, Observer, Place, Random, Reading, Rings, Step, bytes_of,
+};
+
+/// A line carries the destination of a packet, or this.
+pub(super) const IDLE: u16 = u16::MAX;
+
+/// The switch buffers of all stages. In a cycle each stage gets `offer`, `release` and `admit`, in
+/// that order, and a stage's `admit` comes between the `offer` and `release` of the one before.
+pub(super) trait Stages: Send + 'static {
+    const WORK_PER_100_LINES: u64;
+
+    fn bytes(settings: &Settings, wiring: &Wiring) -> u64;
+    fn new(settings: &Settings, wiring: &Wiring) -> Self;
+
+    /// Puts on each output line a packet drawn from those that contend for it.
+    fn offer<O: Observer>(
+        &mut self,
+        wiring: &Wiring,
+        stage: usize,
+        lines: &mut [u16],
+        random: &mut Random,
+        observer: &mut O,
+    );
+    /// Forgets the offered packets that are still on `lines`, and notes the room for `admit`.
+    fn release(&mut self, wiring: &Wiring, stage: usize, lines: &[u16]);
+    /// Stores the packets on `lines` that flow control lets in, and idles the other lines.
+    fn admit(&mut self, wiring: &Wiring, stage: usize, lines: &mut [u16], random: &mut Random);
+
+    /// The line that names the buffer of the packet offered on output `line`.
+    fn origin(&self, wiring: &Wiring, stage: usize, line: usize) -> usize;
+    /// The buffer that input `line` feeds.
+    fn place(&self, wiring: &Wiring, stage: usize, line: usize) -> Place {
+        wiring.place(stage, line)
+    }
+    fn packets(&self) -> u64;
+}
+
+pub(super) struct Buffered<S> {
+    wiring: Wiring,
+    source: Bernoulli,
+    input_slots: u32,
+    inputs: Rings<u16>,
+    stages: S,
+    lines: Vec<u16>,
+    /// What was on the lines before flow control. Kept only for an observer.
+    offers: Vec<u16>,
+    counters: Counters,
+    random: Random,
+}
+
+fn count_busy(lines: &[u16]) -> u64 {
+    lines
+        .iter()
+        .map(|&line| u16::from(line != IDLE))
+        .sum::<u16>()
+        .into()
+}
+
+impl<S: Stages> Buffered<S> {
+    pub(super) fn bytes(settings: &Settings, wiring: &Wiring) -> u64 {
+        bytes_of::<Self>(1)
+            + S::bytes(settings, wiring)
+            + Rings::<u16>::bytes(wiring.ports, settings.input_buffer_slots)
+            + bytes_of::<u16>(2 * wiring.ports)
+            + Counters::bytes(wiring)
+    }
+
+    pub(super) fn new(settings: &Settings, wiring: Wiring, random: Random) -> Self {
+        Self {
+            source: Bernoulli::new(settings.offered_load, wiring.ports as u32),
+            input_slots: settings.input_buffer_slots,
+            inputs: Rings::new(wiring.ports, settings.input_buffer_slots),
+            stages: S::new(settings, &wiring),
+            lines: vec![IDLE; wiring.ports],
+            offers: vec![IDLE; wiring.ports],
+            counters: Counters::new(&wiring),
+            wiring,
+            random,
+        }
+    }
+
+    /// Hands the packets on the lines from `level` (0 for the input buffers) to the next stage or
+    /// to the outputs, and returns how many went.
+    fn hand_on<O: Observer>(&mut self, level: usize, observer: &mut O) -> u64 {
+        if O::WATCHING {
+            self.offers.copy_from_slice(&self.lines);
+        }
+        let is_last = level == self.wiring.stages;
+        if !is_last {
+            self.stages
+                .admit(&self.wiring, level, &mut self.lines, &mut self.random);
+        }
+        let moved = count_busy(&self.lines);
+        self.counters.leave(level, moved);
+        if is_last {
+            self.counters.delivered += moved;
+        } else {
+            self.counters.enter(level + 1, moved);
+        }
+        if O::WATCHING {
+            self.report_moves(level, observer);
+        }
+        moved
+    }
+
+    fn report_moves(&self, level: usize, observer: &mut impl Observer) {
+        let (wiring, stages) = (&self.wiring, &self.stages);
+        for (line, &offer) in self
+            .offers
+            .iter()
+            .enumerate()
+            .filter(|entry| *entry.1 != IDLE)
+        {
+            let from = level
+                .checked_sub(1)
+                .map_or(Place::Input(line as u32), |stage| {
+                    stages.place(wiring, stage, stages.origin(wiring, stage, line))
+                });
+            observer.see(if self.lines[line] == IDLE {
+                Event::HeldBack(from, offer.into())
+            } else if level == wiring.stages {
+                Event::Departed(from, offer.into())
+            } else {
+                Event::Moved(from, stages.place(wiring, level, line), offer.into())
+            });
+        }
+    }
+
+    fn serve_inputs(&mut self, observer: &mut impl Observer) {
+        for (port, line) in self.lines.iter_mut().enumerate() {
+            *line = select_unpredictable(self.inputs.len(port) > 0, self.inputs.front(port), IDLE);
+        }
+        self.counters.first_stage.base += count_busy(&self.lines);
+        self.counters.first_stage.amount += self.hand_on(0, observer);
+
+        let mut random = self.random.clone();
+        let (mut offered, mut admitted) = (0, 0);
+        for (port, &line) in self.lines.iter().enumerate() {
+            self.inputs.pop_if(line != IDLE, port);
+            let (arrives, destination) = self.source.sample(&mut random);
+            let fits = self.inputs.len(port) < self.input_slots;
+            self.inputs
+                .push_if(arrives & fits, port, destination as u16);
+            offered += u64::from(arrives);
+            admitted += u64::from(arrives & fits);
+            if arrives {
+                observer.see(Event::Arrived(Place::Input(port as u32), destination));
+                if !fits {
+                    observer.see(Event::Dropped(Place::Input(port as u32)));
+                }
+            }
+        }
+        self.random = random;
+        self.counters.offered += offered;
+        self.counters.lost += offered - admitted;
+        self.counters.enter(0, admitted);
+    }
+}
+
+impl<S: Stages> Step for Buffered<S> {
+    fn step(&mut self, observer: &mut impl Observer) {
+        for stage in (0..self.wiring.stages).rev() {
+            self.stages.offer(
+                &self.wiring,
+                stage,
+                &mut self.lines,
+                &mut self.random,
+                observer,
+            );
+            self.hand_on(stage + 1, observer);
+            self.stages.release(&self.wiring, stage, &self.lines);
+        }
+        self.serve_inputs(observer);
+        self.counters.end_cycle();
+    }
+}
+
+impl<S: Stages> Hardware<Metric> for Buffered<S> {
+    fn reading(&mut self, metric: Metric) -> Reading {
+        self.counters.reading(metric)
+    }
+
+    fn accounts(&self) -> Accounts {
+        self.counters
+            .accounts(self.inputs.total() + self.stages.packets())
+    }
+}

@@ -1,0 +1,120 @@
+//! One slot: cells arrive, the scheduler finds a matching, and the matched cells leave.
+
+use super::port_set::PortSet;
+use super::queues::Queues;
+use super::source::Source;
+use crate::pim::{Metric, Settings};
+use crate::simulation::{
+    Accounts, Arrival, Discrete, Hardware, Observer, Random, Reading, Step, bytes_of,
+};
+
+/// A scheduler.
+pub(super) trait Matcher<S, const N: usize>: Send + 'static {
+    /// Pairs rows with columns of non-empty queues, each at most once.
+    /// Writes the (row, column) pairs to the start of `pairs`, and returns their number.
+    fn find(
+        &mut self,
+        queues: &Queues<S, N>,
+        pairs: &mut [(u8, u8); N],
+        random: &mut Random,
+        observer: &mut impl Observer,
+    ) -> usize;
+}
+
+pub(super) struct Switch<M, S, const N: usize> {
+    source: Source,
+    queues: Queues<S, N>,
+    matcher: M,
+    pairs: [(u8, u8); N],
+    random: Random,
+    slots: u64,
+    offered: u64,
+    lost: u64,
+    delivered: u64,
+    /// Sums over the ends of slots: of cells, and, if asked for, of queues that have any.
+    cell_slots: u64,
+    occupied_slots: Option<u64>,
+}
+
+impl<M: Matcher<S, N>, S: PortSet, const N: usize> Switch<M, S, N> {
+    pub(super) fn new(
+        settings: &Settings,
+        matcher: M,
+        outputs_first: bool,
+        metrics: &[Metric],
+        mut random: Random,
+    ) -> Self {
+        Self {
+            source: Source::new(settings, &mut random),
+            queues: Queues::new(settings.ports, settings.buffer, outputs_first),
+            matcher,
+            pairs: [(0, 0); N],
+            random,
+            slots: 0,
+            offered: 0,
+            lost: 0,
+            delivered: 0,
+            cell_slots: 0,
+            occupied_slots: metrics.contains(&Metric::EmptyProbability).then_some(0),
+        }
+    }
+
+    pub(super) fn bytes(&self) -> u64 {
+        let source = bytes_of::<Arrival>(N).max(Discrete::bytes(N + 1));
+        bytes_of::<Self>(1) + bytes_of::<u16>(N * N) + source
+    }
+}
+
+impl<M: Matcher<S, N>, S: PortSet, const N: usize> Step for Switch<M, S, N> {
+    #[inline]
+    fn step(&mut self, observer: &mut impl Observer) {
+        // A local copy of the generator stays in registers.
+        let mut random = self.random.clone();
+        let (offered, lost) = self
+            .source
+            .feed(self.slots, &mut self.queues, &mut random, observer);
+        let matched = self
+            .matcher
+            .find(&self.queues, &mut self.pairs, &mut random, observer);
+        self.random = random;
+        for &(row, column) in &self.pairs[..matched] {
+            self.queues.serve(row.into(), column.into(), observer);
+        }
+        self.slots += 1;
+        self.offered += u64::from(offered);
+        self.lost += u64::from(lost);
+        self.delivered += matched as u64;
+        self.cell_slots += self.offered - self.lost - self.delivered;
+        if let Some(sum) = &mut self.occupied_slots {
+            *sum += self.queues.occupied_queues();
+        }
+    }
+}
+
+impl<M: Matcher<S, N>, S: PortSet, const N: usize> Hardware<Metric> for Switch<M, S, N> {
+    fn reading(&mut self, metric: Metric) -> Reading {
+        let ports = self.queues.ports as u64;
+        let queue_slots = self.slots * ports * ports;
+        match metric {
+            Metric::Throughput | Metric::SaturationThroughput => {
+                Reading::new(self.delivered, self.slots * ports)
+            }
+            Metric::MeanDelay => Reading::new(self.cell_slots, self.delivered),
+            Metric::MeanQueueLength => Reading::new(self.cell_slots, queue_slots),
+            Metric::LossProbability => Reading::new(self.lost, self.offered),
+            Metric::EmptyProbability => {
+                Reading::new(queue_slots - self.occupied_slots.unwrap_or(0), queue_slots)
+            }
+            _ => Reading::default(),
+        }
+    }
+
+    fn accounts(&self) -> Accounts {
+        Accounts {
+            offered: self.offered,
+            delivered: self.delivered,
+            lost: self.lost,
+            queued: self.queues.cells(),
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! Every metric is the ratio of two counters. This says which kind of ratio.
+
+use super::Estimate;
+use crate::limits::simulation::{
+    MEAN_PRECISION, PROBABILITY_PRECISION, PROBABILITY_RESOLUTION, RATE_PRECISION,
+};
+
+/// Two counters whose ratio is a metric. They may wrap, as only differences are used.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reading {
+    pub amount: u64,
+    pub base: u64,
+}
+
+impl Reading {
+    pub(crate) fn new(amount: u64, base: u64) -> Self {
+        Self { amount, base }
+    }
+
+    /// Counts one observation of `value`.
+    #[inline]
+    pub(crate) fn add(&mut self, value: u64) {
+        self.amount = self.amount.wrapping_add(value);
+        self.base += 1;
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Kind {
+    Mean,
+    /// Cells per slot, or its inverse: at most `ceiling`.
+    Rate {
+        ceiling: f64,
+    },
+    /// `cluster` is a generous guess at how many events come together, for when few are seen.
+    Probability {
+        cluster: f64,
+    },
+}
+
+/// How a metric is estimated.
+#[derive(Clone, Copy, Debug)]
+pub struct Measure {
+    pub(super) kind: Kind,
+    /// Whether the metric means nothing while the backlog keeps growing.
+    pub(super) follows_backlog: bool,
+}
+
+impl Measure {
+    /// A mean queue or delay.
+    pub(crate) const MEAN: Self = Self {
+        kind: Kind::Mean,
+        follows_backlog: true,
+    };
+    /// Cells per slot on a link.
+    pub(crate) const THROUGHPUT: Self = Self::rate(1.0);
+    /// A rate that no link limits.
+    pub(crate) const RATE: Self = Self::rate(f64::INFINITY);
+
+    const fn rate(ceiling: f64) -> Self {
+        Self {
+            kind: Kind::Rate { ceiling },
+            follows_backlog: false,
+        }
+    }
+
+    /// A probability whose events come up to `cluster` at a time.
+    pub(crate) fn probability(cluster: f64) -> Self {
+        Self {
+            kind: Kind::Probability { cluster },
+            follows_backlog: true,
+        }
+    }
+
+    /// The loss at a buffer of `cells`, fed in bursts of mean length `burst`. A queue that has
+    /// filled loses about a buffer's worth before it drains even when it is critically loaded.
+    pub(crate) fn loss(cells: u32, burst: f64) -> Self {
+        Self::probability(f64::from(cells) + burst)
+    }
+
+    /// The chance that a queue or a delay reaches `level`. Where that is rare, its tail falls by
+    /// a factor e within a tenth of the level, and a random walk stays up there for about twice
+    /// the square of that distance.
+    pub(crate) fn tail(level: u32, burst: f64) -> Self {
+        let level = f64::from(level);
+        Self::probability(burst + level + level * level / 50.0)
+    }
+
+    /// The same, for a metric that holds whatever the backlog does.
+    pub(crate) fn regardless_of_backlog(self) -> Self {
+        Self {
+            follows_backlog: false,
+            ..self
+        }
+    }
+
+    /// Whether an automatic run may stop at this estimate.
+    pub(super) fn is_precise(self, estimate: Estimate) -> bool {
+        let Some(value) = estimate.value else {
+            return false;
+        };
+        let allowed = match self.kind {
+            Kind::Mean => MEAN_PRECISION * value,
+            Kind::Rate { .. } => RATE_PRECISION * value,
+            Kind::Probability { .. } => (PROBABILITY_PRECISION * value).min(PROBABILITY_RESOLUTION),
+        };
+        estimate.high - estimate.low <= 2.0 * allowed
+    }
+}

@@ -1,0 +1,89 @@
+//! Sources of cells with uniform destinations.
+
+use super::random::{Chance, Geometric, Random, scale};
+
+/// At most one cell a slot, independently.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bernoulli {
+    load: Chance,
+    ports: u32,
+}
+
+impl Bernoulli {
+    pub(crate) fn new(load: f64, ports: u32) -> Self {
+        let load = Chance::new(load);
+        Self { load, ports }
+    }
+
+    /// Whether a cell arrives, and its destination. Both always come, so callers need not branch.
+    #[inline]
+    pub(crate) fn sample(self, random: &mut Random) -> (bool, u32) {
+        let word = random.word();
+        (self.load.holds(word), scale(word, self.ports))
+    }
+}
+
+/// The next cell of a [`Bursts`] source.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Arrival {
+    pub(crate) time: u64,
+    pub(crate) destination: u32,
+}
+
+/// Geometric bursts to one output each, between geometric gaps that may be empty.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bursts {
+    goes_on: Chance,
+    gap: Geometric,
+    /// Time from one cell to the next within a burst.
+    spacing: u64,
+    /// Gaps are whole multiples of this time.
+    gap_unit: u64,
+    ports: u32,
+}
+
+impl Bursts {
+    /// Cells on the boundaries of slots that last `spacing`.
+    pub(crate) fn slotted(load: f64, mean_length: f64, spacing: u32, ports: u32) -> Self {
+        Self {
+            goes_on: Chance::new(1.0 - 1.0 / mean_length),
+            gap: Geometric::new(load / (load + mean_length * (1.0 - load))),
+            spacing: spacing.into(),
+            gap_unit: spacing.into(),
+            ports,
+        }
+    }
+
+    /// Single cells at any time, but at least `spacing` apart.
+    pub(crate) fn spaced(load: f64, spacing: u32, ports: u32) -> Self {
+        Self {
+            goes_on: Chance::new(0.0),
+            gap_unit: 1,
+            ..Self::slotted(load, spacing.into(), spacing, ports)
+        }
+    }
+
+    /// The first cell. Its phase is random, since sources at full load never drift apart.
+    pub(crate) fn first(&self, random: &mut Random) -> Arrival {
+        let phase = random.below((self.spacing / self.gap_unit) as u32);
+        self.open_burst(phase.into(), random)
+    }
+
+    #[inline]
+    pub(crate) fn after(&self, last: Arrival, random: &mut Random) -> Arrival {
+        let time = last.time + self.spacing;
+        if self.goes_on.holds(random.word()) {
+            Arrival { time, ..last }
+        } else {
+            self.open_burst(time, random)
+        }
+    }
+
+    #[inline]
+    fn open_burst(&self, earliest: u64, random: &mut Random) -> Arrival {
+        Arrival {
+            time: earliest + self.gap_unit * self.gap.sample(random),
+            destination: random.below(self.ports),
+        }
+    }
+}
