@@ -1,1 +1,30 @@
 //! How much work and memory one analysis may take.
+
+/// Work of one call, in vectorised multiply-adds: two to three seconds of native code.
+pub(crate) const WORK: f64 = 5e9;
+/// Numbers in the tables of one call: 24 MB.
+pub(crate) const TABLE_ENTRIES: usize = 3_000_000;
+/// What one model's cache may hold between calls.
+pub(crate) const CACHE_BYTES: usize = 25_000_000;
+/// Entries of one cache, which is searched linearly.
+pub(crate) const CACHE_ENTRIES: usize = 256;
+
+/// Head cells that may contend for one `ecl` output.
+pub(crate) const ECL_CONTENDERS: usize = 20_000;
+/// Newton steps towards the output loads of `ecl`.
+pub(crate) const ECL_NEWTON_STEPS: usize = 100;
+
+/// The largest switch of the `pim` queue model. Its tables cost N⁵ a round.
+pub(crate) const PIM_QUEUE_PORTS: u32 = 32;
+/// States b·N² of that model. The mixing keeps some twenty copies of them.
+pub(crate) const PIM_QUEUE_STATES: usize = 260_000;
+/// Passes over those states.
+pub(crate) const PIM_PASSES: usize = 3000;
+
+/// Sweeps over the stages of a `delta` network, from one start.
+pub(crate) const DELTA_SWEEPS: usize = 4000;
+
+/// The largest finite `speedup` switch with an exact saturation throughput: 8349 states.
+pub(crate) const SPEEDUP_SATURATION_PORTS: u32 = 32;
+/// Passes of either iteration in `speedup`.
+pub(crate) const SPEEDUP_PASSES: usize = 2000;

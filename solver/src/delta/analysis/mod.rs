@@ -1,9 +1,132 @@
-use super::{Metric, Settings};
-use crate::Error;
+//! The stage-by-stage approximations. `docs/models/delta.md` describes them.
 
-impl crate::solver::Analysed<Metric> for Settings {
-    type Cache = ();
-    fn value(&self, _: Metric, _: &mut ()) -> Result<f64, Error> {
-        Err(Error::Unavailable("this model has no analysis"))
+mod buffer;
+mod network;
+mod stage;
+mod tables;
+mod unbuffered;
+mod whole_switch;
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use self::buffer::{Buffer, IndependentBuffers};
+use self::network::{Network, Solution};
+use self::stage::Stage;
+use self::tables::SwitchTables;
+use self::whole_switch::WholeSwitch;
+use super::{Metric, Scheme, Settings};
+use crate::Error;
+use crate::limits::Range;
+use crate::numerics::cache::Recent;
+use crate::numerics::probability;
+use crate::numerics::work::Allowance;
+use crate::solver::Analysed;
+
+/// A lighter load is solved at this one, where the delays have reached their limits.
+const LEAST_LOAD: f64 = 1e-60;
+
+/// Recent tables and solutions.
+#[derive(Default)]
+pub struct Cache {
+    /// By (scheme, ports, slots) of a switch.
+    tables: Recent<(Scheme, usize, usize), SwitchTables, 90>,
+    solutions: Recent<Settings, Solution, 10>,
+}
+
+impl Analysed<Metric> for Settings {
+    type Cache = Cache;
+
+    fn value(&self, metric: Metric, cache: &mut Cache) -> Result<f64, Error> {
+        if let Metric::StageOccupancy(stage) = metric {
+            Range::new("stage", 0.0, self.stages.into()).check(stage)?;
+        }
+        if self.scheme == Scheme::Unbuffered {
+            return Ok(unbuffered::value(self, metric));
+        }
+        let mut solved = self.clone();
+        solved.offered_load = self.offered_load.max(LEAST_LOAD);
+        // What is proportional to a load too light to be solved is scaled down to it.
+        let mut share = self.offered_load / solved.offered_load;
+        if metric == Metric::MaxThroughput {
+            (solved.offered_load, solved.input_buffer_slots, share) = (1.0, 1, 1.0);
+        }
+        let solution = cache.solution(solved)?;
+        let Solution(stages) = &solution;
+        let delay = |first: usize| {
+            let packets: f64 = stages[first..].iter().map(|stage| stage.occupancy).sum();
+            packets / solution.carried_load()
+        };
+        Ok(match metric {
+            Metric::CarriedLoad | Metric::MaxThroughput => share * solution.carried_load(),
+            Metric::NetworkDelay => delay(1),
+            Metric::TotalDelay => delay(0),
+            Metric::LossProbability => probability(share * stages[0].refuses),
+            Metric::FirstStageAcceptProbability => probability(1.0 - stages[1].refuses),
+            Metric::StageOccupancy(stage) => share * stages[stage as usize].occupancy,
+        })
+    }
+}
+
+impl Cache {
+    fn solution(&mut self, settings: Settings) -> Result<Solution, Error> {
+        let solution = match self.solutions.take(&settings) {
+            Some(solution) => solution,
+            None => self.solve(&settings)?,
+        };
+        self.solutions.put(settings, solution.clone());
+        Ok(solution)
+    }
+
+    /// The refusals of the same network at the nearest lower load that has been solved.
+    fn warm_start(&self, settings: &Settings) -> Option<Vec<f64>> {
+        let lighter = self.solutions.iter().filter(|(held, _)| {
+            let offered_load = held.offered_load;
+            offered_load < settings.offered_load
+                && **held
+                    == Settings {
+                        offered_load,
+                        ..*settings
+                    }
+        });
+        let nearest = lighter.max_by(|(a, _), (b, _)| a.offered_load.total_cmp(&b.offered_load));
+        nearest.map(|(_, solution)| solution.refusals())
+    }
+
+    fn solve(&mut self, settings: &Settings) -> Result<Solution, Error> {
+        let ports = settings.switch_ports as usize;
+        let slots = settings.switch_buffer_slots as usize;
+        let start = self
+            .warm_start(settings)
+            .unwrap_or_else(|| vec![0.0; settings.stages as usize]);
+        let solve = |stage: &mut dyn Stage| {
+            let mut network = Network {
+                stage,
+                input: Buffer::new(settings.input_buffer_slots as usize, true),
+                load: settings.offered_load,
+                most_refused: 1.0 - 0.02 / ports as f64,
+            };
+            network.solve(
+                start,
+                &mut Allowance::new("the switches are too large for this many stages"),
+            )
+        };
+        match settings.scheme {
+            scheme @ (Scheme::SsLocal | Scheme::SsGlobal) => solve(&mut IndependentBuffers {
+                ports,
+                buffer: Buffer::new(slots / ports, scheme == Scheme::SsGlobal),
+            }),
+            scheme => self.tables.with(
+                (scheme, ports, slots),
+                || Ok(SwitchTables::new(scheme, ports, slots)),
+                |tables| {
+                    solve(&mut WholeSwitch::new(
+                        tables,
+                        ports,
+                        scheme == Scheme::SharedAck,
+                    ))
+                },
+            ),
+        }
     }
 }

@@ -1,0 +1,28 @@
+//! Patel's network, which has no buffers: a packet that loses a contention is lost.
+
+use crate::delta::{Metric, Settings};
+use crate::numerics::distributions::{binomial, excesses};
+use crate::numerics::probability;
+
+pub(super) fn value(settings: &Settings, metric: Metric) -> f64 {
+    let (ports, load) = (f64::from(settings.switch_ports), settings.offered_load);
+    let next = |load: f64| -libm::expm1(ports * libm::log1p(-load / ports));
+    let after = |stages: u32, load: f64| (0..stages).fold(load, |load, _| next(load));
+    match metric {
+        Metric::CarriedLoad => after(settings.stages, load),
+        Metric::MaxThroughput => after(settings.stages, 1.0),
+        Metric::NetworkDelay | Metric::TotalDelay => settings.stages.into(),
+        Metric::LossProbability => {
+            let outbid = |stage| {
+                let contenders =
+                    binomial(settings.switch_ports as usize, after(stage, load) / ports);
+                excesses(&contenders)[1]
+            };
+            let lost: f64 = (0..settings.stages).map(outbid).sum();
+            probability(lost / load.max(f64::MIN_POSITIVE))
+        }
+        Metric::FirstStageAcceptProbability => 1.0,
+        Metric::StageOccupancy(0) => 0.0,
+        Metric::StageOccupancy(stage) => after(stage, load),
+    }
+}

@@ -1,0 +1,132 @@
+//! Turner's model of a stage: a chain on the number of packets in a whole switch.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::stage::{Behaviour, Stage};
+use super::tables::SwitchTables;
+use crate::Error;
+use crate::numerics::distributions::{expectation, mean};
+use crate::numerics::flushed;
+use crate::numerics::gth::Reduction;
+use crate::numerics::vector::{add_convolution, add_scaled, dot, sum};
+
+/// The binomial laws of 0 to `ports` trials.
+struct Trials {
+    width: usize,
+    laws: Vec<f64>,
+}
+
+impl Trials {
+    fn new(ports: usize) -> Self {
+        let width = ports + 1;
+        let mut laws = vec![0.0; width * width];
+        laws[0] = 1.0;
+        Self { width, laws }
+    }
+
+    fn set(&mut self, success: f64, failure: f64) {
+        for trials in 1..self.width {
+            let (before, rest) = self.laws.split_at_mut(trials * self.width);
+            let mut fewer = 0.0;
+            for (next, &same) in rest[..=trials]
+                .iter_mut()
+                .zip(&before[(trials - 1) * self.width..])
+            {
+                *next = flushed(failure * same + success * fewer);
+                fewer = same;
+            }
+        }
+    }
+
+    fn law(&self, trials: usize) -> &[f64] {
+        &self.laws[trials * self.width..][..=trials]
+    }
+
+    /// The law of the successes when the number of trials is itself random.
+    fn mix(&self, trials: &[f64], successes: &mut [f64]) {
+        successes.fill(0.0);
+        for (count, &chance) in trials.iter().enumerate() {
+            if chance > 0.0 {
+                add_scaled(successes, chance, self.law(count));
+            }
+        }
+    }
+}
+
+pub(super) struct WholeSwitch<'a> {
+    tables: &'a SwitchTables,
+    /// Whether all predecessors send, and as many packets as fit are acknowledged.
+    acknowledges: bool,
+    arriving: Trials,
+    leaving: Trials,
+    arrivals: Vec<f64>,
+    departures: Vec<f64>,
+    reduction: Reduction,
+    law: Vec<f64>,
+}
+
+impl<'a> WholeSwitch<'a> {
+    pub(super) fn new(tables: &'a SwitchTables, ports: usize, acknowledges: bool) -> Self {
+        Self {
+            tables,
+            acknowledges,
+            arriving: Trials::new(ports),
+            leaving: Trials::new(ports),
+            arrivals: vec![0.0; ports + 1],
+            departures: vec![0.0; ports + 1],
+            reduction: Reduction::default(),
+            law: vec![0.0; tables.open.len()],
+        }
+    }
+
+    /// The chance that a sender is not among those acknowledged.
+    fn unacknowledged(&self, ports: usize) -> f64 {
+        let nearly_full = self.law.iter().rev().take(ports).enumerate();
+        let refusals = nearly_full.map(|(room, chance)| {
+            let left_out =
+                |rivals: usize| (rivals + 1).saturating_sub(room) as f64 / (rivals + 1) as f64;
+            chance * expectation(self.arriving.law(ports - 1), left_out)
+        });
+        refusals.sum()
+    }
+}
+
+impl Stage for WholeSwitch<'_> {
+    fn solve(&mut self, offered: f64, refused: f64) -> Result<Behaviour, Error> {
+        let (ports, slots) = (self.arrivals.len() - 1, self.law.len() - 1);
+        self.arriving.set(offered, 1.0 - offered);
+        self.leaving.set(1.0 - refused, refused);
+        self.reduction
+            .stationary(&mut self.law, ports, |packets, row| {
+                let room = ports.min(slots - packets);
+                if self.acknowledges {
+                    let sent = self.arriving.law(ports);
+                    self.arrivals.copy_from_slice(sent);
+                    self.arrivals[room] = sum(&sent[room..]);
+                } else {
+                    self.arriving
+                        .mix(&self.tables.open[packets], &mut self.arrivals);
+                }
+                self.leaving
+                    .mix(&self.tables.offering[packets], &mut self.departures);
+                self.departures.reverse();
+                row.resize(ports + room + 1, 0.0);
+                add_convolution(row, &self.arrivals[..=room], &self.departures);
+            });
+        let refuses = if self.acknowledges {
+            self.unacknowledged(ports)
+        } else {
+            dot(&self.law, &self.tables.closed_chance)
+        };
+        Ok(Behaviour {
+            offers: dot(&self.law, &self.tables.offer_chance).min(1.0),
+            refuses,
+            occupancy: mean(&self.law) / ports as f64,
+        })
+    }
+
+    fn work(&self) -> usize {
+        self.law.len() * (self.arrivals.len() + 8).pow(2) * 3
+    }
+}

@@ -1,0 +1,204 @@
+//! An input buffer: a finite queue with Bernoulli arrivals, served by contention.
+//!
+//! It is solved at departures, where only the arrivals during one service matter. The weights
+//! found there do not depend on the buffer size, so one recursion serves all sizes.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::mem;
+
+use super::contention::Contention;
+use super::delay::Duration;
+use crate::Error;
+use crate::ecl::Variant;
+use crate::numerics::distributions::{expectation, mean, tails, term, trim};
+use crate::numerics::vector::{add_scaled, scale, sum};
+use crate::numerics::work::Allowance;
+use crate::numerics::{flushed, probability};
+
+/// In overload the weights grow without bound, and are rescaled at this size.
+const LARGEST_WEIGHT: f64 = 1e20;
+
+/// A service of this many slots fills a buffer of `reach` cells, except with a chance below `cut`.
+pub(super) fn filling_time(rate: f64, reach: usize, cut: f64) -> usize {
+    let (cells, depth) = (reach as f64, -libm::log(cut));
+    let arrivals = cells + depth + libm::sqrt(depth * (depth + 2.0 * cells));
+    (arrivals / rate).min(1e8) as usize + 1
+}
+
+/// The service time of an input whose cells go to `outputs` with these shares.
+pub(super) fn service_time<'a>(
+    shares: &[f64],
+    outputs: impl Iterator<Item = &'a mut Contention>,
+    slots: usize,
+    allowance: &mut Allowance,
+) -> Result<Duration, Error> {
+    let mut service = Duration::default();
+    for (output, &share) in outputs.zip(shares).filter(|(_, share)| **share > 0.0) {
+        service.add(share, &output.time(slots, allowance)?);
+    }
+    Ok(service)
+}
+
+/// The cells that arrive during one service, after its first slot.
+#[derive(Clone)]
+pub(super) struct ServiceArrivals {
+    rate: f64,
+    reach: usize,
+    /// The law below `reach`.
+    chances: Vec<f64>,
+    /// The chance of `reach` or more, and the mean number in excess of `reach`.
+    beyond: f64,
+    excess: f64,
+}
+
+impl ServiceArrivals {
+    /// `service` must be exact up to the [`filling_time`].
+    pub(super) fn new(
+        service: &Duration,
+        rate: f64,
+        reach: usize,
+        allowance: &mut Allowance,
+    ) -> Result<Self, Error> {
+        let slots = service.law.chances.get(1..).unwrap_or_default();
+        let width = reach.min(slots.len().max(1));
+        allowance.spend(&[slots.len(), 2 * width + 40])?;
+        let (mut chances, mut next) = (vec![0.0; width], vec![0.0; width]);
+        let (mut beyond, mut excess) = (0.0, 0.0);
+        // Horner's rule for Σ P(n slots)·(1 − rate + rate·z)^(n − 1).
+        for (done, ends_here) in slots.iter().rev().enumerate() {
+            excess += rate * beyond;
+            beyond += rate * chances[width - 1];
+            next[0] = (1.0 - rate) * chances[0] + ends_here;
+            let pairs = chances.iter().zip(&chances[1..]).take(done);
+            for (next, (fewer, same)) in next[1..].iter_mut().zip(pairs) {
+                *next = flushed((1.0 - rate) * same + rate * fewer);
+            }
+            mem::swap(&mut chances, &mut next);
+        }
+        let long = service.law.beyond;
+        Ok(Self {
+            rate,
+            reach,
+            chances,
+            beyond: beyond + long,
+            excess: excess + rate * (service.moment_beyond - long) - reach as f64 * long,
+        })
+    }
+
+    /// The law is linear in the service time, so parts can be added and taken away.
+    pub(super) fn add(&mut self, weight: f64, other: &Self) {
+        let width = self.chances.len().max(other.chances.len());
+        self.chances.resize(width, 0.0);
+        add_scaled(&mut self.chances, weight, &other.chances);
+        self.beyond += weight * other.beyond;
+        self.excess += weight * other.excess;
+    }
+
+    /// `[k]` is the chance of k or more, for k up to `reach`.
+    fn tails(&self) -> Vec<f64> {
+        let mut tails = tails(&self.chances);
+        tails.resize(self.reach + 1, 0.0);
+        tails.iter_mut().for_each(|tail| *tail += self.beyond);
+        tails
+    }
+}
+
+pub(super) struct InputQueue {
+    pub(super) rate: f64,
+    /// Weights of the cells that a departure leaves behind. A buffer of K uses the first K.
+    pub(super) left_behind: Vec<f64>,
+    /// `[k]` is the mean excess over k of the arrivals in a service, after its first slot.
+    excesses: Vec<f64>,
+}
+
+impl InputQueue {
+    pub(super) fn new(
+        arrivals: &ServiceArrivals,
+        allowance: &mut Allowance,
+    ) -> Result<Self, Error> {
+        let (rate, reach) = (arrivals.rate, arrivals.reach);
+        let at_least = arrivals.tails();
+        let mut excesses = tails(&at_least[1..]);
+        excesses
+            .iter_mut()
+            .for_each(|mean| *mean += arrivals.excess);
+        // A cell that was already waiting is served with one more slot of arrivals.
+        let with_first_slot = |pair: &[f64]| flushed(rate * pair[0] + (1.0 - rate) * pair[1]);
+        let mut rises: Vec<f64> = at_least.windows(2).map(with_first_slot).collect();
+        trim(&mut rises, 0.0);
+        allowance.spend(&[reach, rises.len() + 60])?;
+        let falls = (1.0 - rate) * arrivals.chances[0];
+
+        // Flow up across each cut equals flow down. Entries above `level` collect the flow up.
+        let mut left_behind = at_least;
+        left_behind.truncate(reach);
+        left_behind[0] = 1.0;
+        for level in 1..reach {
+            let weight = left_behind[level];
+            let weight = if weight > 0.0 {
+                flushed(weight / falls)
+            } else {
+                0.0
+            };
+            left_behind[level] = weight;
+            add_scaled(&mut left_behind[level + 1..], weight, &rises[1..]);
+            if weight > LARGEST_WEIGHT {
+                scale(&mut left_behind, 1.0 / weight);
+            }
+        }
+        Ok(Self {
+            rate,
+            left_behind,
+            excesses,
+        })
+    }
+
+    /// The weight of the cells lost.
+    fn lost(&self, buffer: usize) -> f64 {
+        let excess = |room: usize| self.excesses[room];
+        expectation(&self.left_behind[..buffer], |level| match level {
+            0 => excess(buffer - 1),
+            _ => {
+                self.rate * excess(buffer - level - 1) + (1.0 - self.rate) * excess(buffer - level)
+            }
+        })
+    }
+
+    /// The weight of the cells offered.
+    pub(super) fn offered(&self, buffer: usize) -> f64 {
+        sum(&self.left_behind[..buffer]) + self.lost(buffer)
+    }
+
+    /// The weight of `level` cells after a slot's arrival, below a full buffer.
+    pub(super) fn after_arrival(&self, level: usize) -> f64 {
+        let fewer = term(&self.left_behind, level.wrapping_sub(1));
+        (1.0 - self.rate) * self.left_behind[level] + self.rate * fewer
+    }
+
+    /// Cells lost per cell offered. The thesis counts every slot with a full buffer.
+    pub(super) fn loss(&self, buffer: usize, variant: Variant) -> f64 {
+        let lost = self.lost(buffer);
+        let just_filled = match variant {
+            Variant::Corrected => 0.0,
+            Variant::Published => self.rate * self.left_behind[buffer - 1],
+        };
+        probability((lost + just_filled) / (sum(&self.left_behind[..buffer]) + lost))
+    }
+
+    /// Mean slots until an admitted cell reaches the head.
+    pub(super) fn mean_wait(&self, buffer: usize, variant: Variant, mean_service: f64) -> f64 {
+        let admitted = &self.left_behind[..buffer];
+        match variant {
+            Variant::Published => {
+                let levels: Vec<f64> = (0..buffer).map(|at| self.after_arrival(at)).collect();
+                mean_service * mean(&levels) / sum(&levels)
+            }
+            Variant::Corrected if self.rate == 0.0 => 0.0,
+            Variant::Corrected => {
+                let cells_met = mean(admitted) + buffer as f64 * self.lost(buffer);
+                (1.0 + cells_met / (self.rate * sum(admitted)) - mean_service).max(0.0)
+            }
+        }
+    }
+}

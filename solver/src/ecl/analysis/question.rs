@@ -1,0 +1,187 @@
+//! Turns a [`Metric`] into work on a [`Switch`].
+
+use super::design::{Buffers, Design, Leg, Path};
+use super::switch::Switch;
+use crate::Error;
+use crate::ecl::{Metric, Settings};
+use crate::limits::{Range, ecl as limits};
+use crate::numerics::work::Allowance;
+
+pub(super) struct Question<'a> {
+    settings: &'a Settings,
+    switch: &'a mut Switch,
+    allowance: Allowance,
+    path: Path,
+    /// A cell that spends this many slots in the buffers misses the deadline.
+    late: Option<usize>,
+}
+
+/// The best way to divide a budget.
+#[derive(Clone, Copy)]
+pub(super) struct Split {
+    pub(super) input_buffer: u32,
+    pub(super) loss: f64,
+}
+
+impl<'a> Question<'a> {
+    pub(super) fn new(settings: &'a Settings, switch: &'a mut Switch) -> Self {
+        let late = |deadline: u32| (deadline + 1).saturating_sub(settings.switch_delay) as usize;
+        Self {
+            settings,
+            switch,
+            allowance: Allowance::new("the buffers or delays are too long for this traffic"),
+            path: (
+                settings.path_input as usize - 1,
+                settings.path_output as usize - 1,
+            ),
+            late: settings.deadline.map(late),
+        }
+    }
+
+    fn buffers(&self, inputs: &[u32], outputs: &[u32]) -> Result<Buffers, Error> {
+        Buffers::new(self.settings, &self.switch.fabric.flows, inputs, outputs)
+    }
+
+    fn set_buffers(&self) -> Result<Buffers, Error> {
+        self.buffers(&self.settings.input_buffer, &self.settings.output_buffer)
+    }
+
+    fn mean(&mut self, read: impl FnOnce(&mut Design) -> Result<f64, Error>) -> Result<f64, Error> {
+        self.switch
+            .mean(&self.set_buffers()?, &mut self.allowance, read)
+    }
+
+    fn chance(&mut self, read: impl Fn(&mut Design) -> Result<f64, Error>) -> Result<f64, Error> {
+        self.switch
+            .chance(&self.set_buffers()?, &mut self.allowance, read)
+    }
+
+    /// Every metric but those of the best split.
+    pub(super) fn answer(&mut self, metric: Metric) -> Result<f64, Error> {
+        let (path, late) = (self.path, self.late);
+        let (inputs, outputs) = self.settings.traffic.groups();
+        let input = |group| index("input group", group, inputs);
+        let output = |group| index("output group", group, outputs);
+        match (metric, late) {
+            (Metric::InputLoss(group), _) => {
+                let input = input(group)?;
+                self.chance(|design| design.input_loss(input))
+            }
+            (Metric::OutputLoss(group), _) if self.settings.speedup == 1 => {
+                output(group).map(|_| 0.0)
+            }
+            (Metric::OutputLoss(group), _) => {
+                let output = output(group)?;
+                self.chance(|design| design.output_loss(output))
+            }
+            (Metric::OutputLoad(group), _) => {
+                let output = output(group)?;
+                self.mean(|design| Ok(design.output_loads()?[output]))
+            }
+            (Metric::MeanContentionTime(group), _) => {
+                let output = output(group)?;
+                self.mean(|design| Ok(design.ports.point.contention(output).mean_time()))
+            }
+            (Metric::SharedOutputBuffer(group), _) => {
+                Ok(self.set_buffers()?.outputs[output(group)?] as f64)
+            }
+            (Metric::Throughput, _) => self.mean(|design| design.throughput()),
+            (Metric::DelayLoss | Metric::PathDelayLoss, None) => Ok(0.0),
+            (Metric::OverflowLoss, _) | (Metric::Eclp, None) => {
+                self.chance(|design| design.overflow_loss())
+            }
+            (Metric::DelayLoss, Some(late)) => self.chance(|design| design.delay_loss(late)),
+            (Metric::Eclp, Some(late)) => {
+                self.chance(|design| Ok(design.overflow_loss()? + design.delay_loss(late)?))
+            }
+            (Metric::PathOverflowLoss, _) => self.chance(|design| design.path_overflow_loss(path)),
+            (Metric::PathDelayLoss, Some(late)) => {
+                self.chance(|design| design.path_delay_loss(path, late))
+            }
+            (Metric::InputDelayPmf(slots), _) => self.delay_is(Leg::Input, slots),
+            (Metric::OutputDelayPmf(slots), _) => self.delay_is(Leg::Output, slots),
+            (Metric::TotalDelayPmf(slots), _) => self.delay_is(Leg::Total, slots),
+            (Metric::InputDelayTail(slots), _) => self.delay_exceeds(Leg::Input, slots),
+            (Metric::OutputDelayTail(slots), _) => self.delay_exceeds(Leg::Output, slots),
+            (Metric::TotalDelayTail(slots), _) => self.delay_exceeds(Leg::Total, slots),
+            (Metric::MeanTotalDelay, _) => {
+                let in_buffers = self.mean(|design| design.mean_delay(path))?;
+                Ok(in_buffers + f64::from(self.settings.switch_delay))
+            }
+            (Metric::SaturationLoad, _) => {
+                let fabric = &self.switch.fabric;
+                fabric.flows.saturation_load(fabric.speedup)
+            }
+            _ => self.chance(|design| path_eclp(design, path, late, f64::INFINITY)),
+        }
+    }
+
+    /// The slots of a leg that are spent in no buffer, and the fewest and most that are.
+    fn bounds(&self, leg: Leg) -> Result<(u32, usize, usize), Error> {
+        Ok(match leg {
+            Leg::Input => (0, 1, usize::MAX),
+            Leg::Output => (0, 1, self.set_buffers()?.outputs[self.path.1]),
+            Leg::Total => (self.settings.switch_delay, 2, usize::MAX),
+        })
+    }
+
+    fn delay_is(&mut self, leg: Leg, slots: u32) -> Result<f64, Error> {
+        limits::PROBE_DELAY.check(slots)?;
+        let (fixed, fewest, most) = self.bounds(leg)?;
+        let (path, slots) = (self.path, slots.saturating_sub(fixed) as usize);
+        if !(fewest..=most).contains(&slots) {
+            return Ok(0.0);
+        }
+        self.chance(|design| {
+            design.read_delay(path, leg, slots + 1, |a, b| a.then_exactly(b, slots))
+        })
+    }
+
+    fn delay_exceeds(&mut self, leg: Leg, slots: u32) -> Result<f64, Error> {
+        limits::PROBE_DELAY.check(slots)?;
+        let (fixed, _, most) = self.bounds(leg)?;
+        let (path, least) = (self.path, (slots + 1).saturating_sub(fixed) as usize);
+        if least > most {
+            return Ok(0.0);
+        }
+        self.chance(|design| design.read_delay(path, leg, least, |a, b| a.then_at_least(b, least)))
+    }
+
+    /// Tries every split, since the loss can have more than one local minimum.
+    pub(super) fn best_split(&mut self, budget: u32) -> Result<Split, Error> {
+        let (path, late) = (self.path, self.late);
+        let mut best = Split {
+            input_buffer: 1,
+            loss: f64::INFINITY,
+        };
+        for input_buffer in 1..budget {
+            let buffers = self.buffers(&[input_buffer], &[budget - input_buffer])?;
+            let read = |design: &mut Design| path_eclp(design, path, late, best.loss);
+            let loss = self.switch.chance(&buffers, &mut self.allowance, read)?;
+            if loss < best.loss {
+                best = Split { input_buffer, loss };
+            }
+        }
+        Ok(best)
+    }
+}
+
+/// The path's ECLP, or only its overflow loss if that already reaches `enough`.
+fn path_eclp(
+    design: &mut Design,
+    path: Path,
+    late: Option<usize>,
+    enough: f64,
+) -> Result<f64, Error> {
+    let overflow = design.path_overflow_loss(path)?;
+    match late {
+        Some(late) if overflow < enough => Ok(overflow + design.path_delay_loss(path, late)?),
+        _ => Ok(overflow),
+    }
+}
+
+/// Checks a group that counts from 1, and counts it from 0.
+fn index(name: &'static str, group: u32, groups: usize) -> Result<usize, Error> {
+    Range::new(name, 1.0, groups as f64).check(group)?;
+    Ok(group as usize - 1)
+}

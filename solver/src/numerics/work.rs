@@ -1,0 +1,81 @@
+//! The allowance of one call. The crate has no clock, so it counts operations.
+
+use crate::Error;
+use crate::limits::analysis::{TABLE_ENTRIES, WORK};
+
+/// What a call may still do. Each piece of work is paid for before it is done.
+pub(crate) struct Allowance {
+    work: f64,
+    entries: usize,
+    refusal: &'static str,
+}
+
+impl Allowance {
+    /// `refusal` tells the user what to lower when the allowance runs out.
+    pub(crate) fn new(refusal: &'static str) -> Self {
+        Self {
+            work: WORK,
+            entries: TABLE_ENTRIES,
+            refusal,
+        }
+    }
+
+    /// A separate allowance for work that is optional: `fraction` of what is left.
+    pub(crate) fn share(&self, fraction: f64) -> Self {
+        Self {
+            work: self.work * fraction,
+            ..*self
+        }
+    }
+
+    /// Fails unless the product of `factors` multiply-adds could be paid for.
+    pub(crate) fn expect(&self, factors: &[usize]) -> Result<(), Error> {
+        self.require(product(factors) <= self.work)
+    }
+
+    /// Pays for the product of `factors` multiply-adds.
+    pub(crate) fn spend(&mut self, factors: &[usize]) -> Result<(), Error> {
+        self.work -= product(factors);
+        self.require(self.work >= 0.0)
+    }
+
+    /// Fails unless a table with these dimensions fits in memory.
+    pub(crate) fn fit(&self, dimensions: &[usize]) -> Result<(), Error> {
+        self.require(product(dimensions) <= self.entries as f64)
+    }
+
+    /// Pays for a table that is kept until [`Self::release`].
+    pub(crate) fn hold(&mut self, dimensions: &[usize]) -> Result<(), Error> {
+        self.fit(dimensions)?;
+        self.entries -= product(dimensions) as usize;
+        Ok(())
+    }
+
+    /// The memory that is left, for [`Self::restore`].
+    pub(crate) fn room(&self) -> usize {
+        self.entries
+    }
+
+    /// Notes that the tables held since that much was left have been dropped.
+    pub(crate) fn restore(&mut self, room: usize) {
+        self.entries = room;
+    }
+
+    /// Notes that all tables held so far were dropped, or passed to the cache.
+    pub(crate) fn release(&mut self) {
+        self.entries = TABLE_ENTRIES;
+    }
+
+    fn require(&self, affordable: bool) -> Result<(), Error> {
+        if affordable {
+            Ok(())
+        } else {
+            Err(Error::BeyondLimit(self.refusal))
+        }
+    }
+}
+
+/// In floating point, because `usize` has 32 bits in the browser.
+fn product(factors: &[usize]) -> f64 {
+    factors.iter().map(|&factor| factor as f64).product()
+}

@@ -1,0 +1,192 @@
+//! One round of matching among `free` inputs and as many outputs, as the tagged queue sees it.
+//!
+//! Every queue outside the tagged row and column is empty with one chance, afresh in each round.
+//! The weights here depend on neither the rounds left nor the other queues of the tagged row.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::numerics::distributions::{binomial, occupancy};
+use crate::numerics::vector::add_scaled;
+
+/// Binomial coefficients, for the law of what a round leaves free.
+pub(super) struct Survivors {
+    choose: Vec<Vec<f64>>,
+}
+
+impl Survivors {
+    pub(super) fn new(ports: usize) -> Self {
+        let mut choose = vec![vec![0.0; ports + 2]; ports + 1];
+        choose[0][0] = 1.0;
+        for total in 1..=ports {
+            let (before, rest) = choose.split_at_mut(total);
+            add_scaled(&mut rest[0], 1.0, &before[total - 1]);
+            add_scaled(&mut rest[0][1..], 1.0, &before[total - 1]);
+        }
+        Self { choose }
+    }
+
+    /// (count, chance) of the `marked` items that are left when `removed` of `total` are taken.
+    pub(super) fn law(
+        &self,
+        marked: usize,
+        removed: usize,
+        total: usize,
+    ) -> impl Iterator<Item = (usize, f64)> {
+        let (left, per_way) = (total - removed, 1.0 / self.choose[total][removed]);
+        let (of_marked, of_others) = (&self.choose[marked], &self.choose[total - marked]);
+        (marked.saturating_sub(removed)..=marked.min(left))
+            .map(move |count| (count, of_marked[count] * of_others[left - count] * per_way))
+    }
+
+    fn add(&self, target: &mut [f64], weight: f64, marked: usize, removed: usize, total: usize) {
+        if weight > 0.0 {
+            for (count, chance) in self.law(marked, removed, total) {
+                target[count] += weight * chance;
+            }
+        }
+    }
+}
+
+/// A draw that the tagged port wins at once, or survives with some ports matched.
+pub(super) struct Draw<T> {
+    pub(super) won: f64,
+    /// By the number of other pairs matched.
+    pub(super) lost: Vec<T>,
+}
+
+/// A round in which the tagged input and output are both free, for one number of column rivals.
+pub(super) struct Meeting {
+    /// The tagged input requests the tagged output. `lost` counts other outputs only.
+    pub(super) own: Draw<f64>,
+    /// It requests another output, while a rival takes the tagged one.
+    pub(super) other_rivalled: Draw<f64>,
+    /// It requests another output, and nobody the tagged one: by pairs matched, then by column
+    /// rivals still free.
+    pub(super) quiet_won: Vec<Vec<f64>>,
+    pub(super) quiet_lost: Vec<Vec<f64>>,
+}
+
+pub(super) struct Round<'a> {
+    pub(super) free: usize,
+    pub(super) survivors: &'a Survivors,
+    empty: f64,
+    /// A rival with a cell for the tagged output requests that output.
+    requests_tagged: f64,
+    /// A rival without such a cell requests anything.
+    requests_any: f64,
+    /// How many outputs besides the tagged one are hit, by the requests for them.
+    hits: Vec<Vec<f64>>,
+}
+
+impl<'a> Round<'a> {
+    pub(super) fn new(free: usize, empty: f64, survivors: &'a Survivors) -> Self {
+        let power = |exponent: usize| libm::pow(empty, exponent as f64);
+        Self {
+            free,
+            survivors,
+            empty,
+            requests_tagged: ((0..free).map(power).sum::<f64>() / free as f64).min(1.0),
+            requests_any: 1.0 - power(free - 1),
+            hits: occupancy(free - 1, free),
+        }
+    }
+
+    /// The tagged input, once the tagged output is taken, if it has a cell for a free output.
+    pub(super) fn lone_input(&self) -> Draw<f64> {
+        let hits = occupancy(self.free, self.free);
+        let requests = 1.0 - libm::pow(self.empty, self.free as f64);
+        contest(&binomial(self.free - 1, requests), &hits)
+    }
+
+    /// The tagged output, once the tagged input is taken, with `rivals` inputs that have a cell
+    /// for it. `lost` is by pairs matched, then by those of them still free.
+    pub(super) fn lone_output(&self, rivals: usize) -> Draw<Vec<f64>> {
+        let for_tagged = binomial(rivals, self.requests_tagged);
+        let mut lost = self.by_matched_and_free();
+        for (others, chance) in binomial(self.free - rivals, self.requests_any)
+            .iter()
+            .enumerate()
+        {
+            let requests = rivals + others;
+            for (matched, hit) in self.hits[requests].iter().enumerate().take(requests + 1) {
+                let weight = for_tagged[0] * chance * hit;
+                self.survivors
+                    .add(&mut lost[matched], weight, rivals, matched, requests);
+            }
+        }
+        Draw {
+            won: for_tagged[1..].iter().sum(),
+            lost,
+        }
+    }
+
+    pub(super) fn meeting(&self, rivals: usize) -> Meeting {
+        let for_tagged = binomial(rivals, self.requests_tagged);
+        let strangers = binomial(self.free - 1 - rivals, self.requests_any);
+        // By the requests of rivals for the other outputs.
+        let (mut rivalled, mut beaten) = (vec![0.0; self.free], vec![0.0; self.free]);
+        let mut own = Draw {
+            won: for_tagged[0],
+            lost: vec![0.0; self.free],
+        };
+        for (count, &chance) in for_tagged.iter().enumerate().skip(1) {
+            let share = chance / (count + 1) as f64;
+            own.won += share;
+            add_scaled(&mut rivalled[rivals - count..], chance, &strangers);
+            add_scaled(
+                &mut beaten[rivals - count..],
+                share * count as f64,
+                &strangers,
+            );
+        }
+        for (chance, hits) in beaten.iter().zip(&self.hits) {
+            add_scaled(&mut own.lost, *chance, hits);
+        }
+        let (mut quiet_won, mut quiet_lost) =
+            (self.by_matched_and_free(), self.by_matched_and_free());
+        for (others, chance) in strangers.iter().enumerate() {
+            let requests = rivals + others;
+            let hits = self.hits[requests + 1].iter().enumerate();
+            for (matched, hit) in hits.take(requests + 2).skip(1) {
+                let share = for_tagged[0] * chance * hit / (requests + 1) as f64;
+                let (won, lost) = (
+                    share * matched as f64,
+                    share * (requests + 1 - matched) as f64,
+                );
+                self.survivors
+                    .add(&mut quiet_won[matched], won, rivals, matched - 1, requests);
+                self.survivors
+                    .add(&mut quiet_lost[matched], lost, rivals, matched, requests);
+            }
+        }
+        Meeting {
+            own,
+            other_rivalled: contest(&rivalled, &self.hits),
+            quiet_won,
+            quiet_lost,
+        }
+    }
+
+    fn by_matched_and_free(&self) -> Vec<Vec<f64>> {
+        (0..self.free)
+            .map(|matched| vec![0.0; self.free - matched + 1])
+            .collect()
+    }
+}
+
+/// The tagged input and some rivals each request one output, and each output that is hit picks one.
+fn contest(rivals: &[f64], hits: &[Vec<f64>]) -> Draw<f64> {
+    let mut draw = Draw {
+        won: 0.0,
+        lost: vec![0.0; hits[0].len()],
+    };
+    for (count, chance) in rivals.iter().enumerate() {
+        for (matched, hit) in hits[count + 1].iter().enumerate().take(count + 2) {
+            let share = chance * hit / (count + 1) as f64;
+            draw.won += share * matched as f64;
+            draw.lost[matched] += share * (count + 1 - matched) as f64;
+        }
+    }
+    draw
+}

@@ -1,0 +1,74 @@
+//! The head packets that contend for one output of the fabric.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::timing::Timing;
+use crate::numerics::distributions::{poisson, tails, term};
+use crate::numerics::flushed;
+use crate::numerics::queue::decay_rate;
+use crate::numerics::vector::{add_convolution, add_scaled, dot, flush, sum};
+
+/// The first `terms` of the law of the ticks of work that an output owes between ticks.
+pub(super) fn work_owed(timing: Timing, terms: usize, cut: f64) -> Vec<f64> {
+    let (rate, transfer) = (timing.rate(), timing.transfer);
+    let at_least = tails(&poisson(rate, cut));
+    let per_fall = libm::exp(rate);
+    // `[n]` is the chance that a tick brings more than n ticks of work, over that of none.
+    let rises: Vec<f64> = (1..(at_least.len() - 1) * transfer)
+        .map(|ticks| per_fall * term(&at_least, ticks / transfer + 1))
+        .collect();
+    let mut law = vec![0.0; terms];
+    law[0] = (1.0 - timing.fabric_load()) * per_fall;
+    for owed in 1..terms {
+        let weight = flushed(law[owed - 1]);
+        add_scaled(&mut law[owed..], weight, &rises);
+    }
+    law
+}
+
+/// That law, as far as it stays above `cut`.
+pub(super) fn likely_work_owed(timing: Timing, cut: f64) -> Vec<f64> {
+    let load = timing.fabric_load();
+    let decay = decay_rate(|rate| load * libm::expm1(rate) > rate);
+    let packets = 3 + (-libm::log(cut) / decay) as usize;
+    work_owed(timing, packets * timing.transfer, cut)
+}
+
+/// The law of the ticks that a packet spends at the head of its input, the transfer included.
+pub(super) fn head_time(timing: Timing, cut: f64) -> Vec<f64> {
+    let transfer = timing.transfer;
+    let owed = likely_work_owed(timing, cut);
+    let phases = owed.len() / transfer + 2;
+    // By the ticks until a new head's first draw: the weights of its rivals in that draw.
+    let first_draws: Vec<Vec<f64>> = (0..transfer)
+        .map(|ticks| {
+            let waiting: Vec<f64> = owed[ticks..].iter().step_by(transfer).copied().collect();
+            let newcomers = poisson((ticks + 1) as f64 * timing.rate(), cut);
+            let mut rivals = vec![0.0; phases];
+            add_convolution(&mut rivals, &newcomers, &waiting);
+            rivals.reverse();
+            rivals
+        })
+        .collect();
+    // The chance to win the present draw, by rivals from the most down: that order makes the step
+    // to the next draw a convolution.
+    let mut wins: Vec<f64> = (1..=phases).rev().map(|among| 1.0 / among as f64).collect();
+    let loses: Vec<f64> = wins.iter().map(|win| 1.0 - win).collect();
+    let newcomers = poisson(timing.fabric_load(), cut);
+    let mut next = vec![0.0; phases];
+    let mut law = vec![0.0; transfer];
+    loop {
+        law.extend(first_draws.iter().map(|rivals| dot(rivals, &wins)));
+        if sum(&law[law.len() - transfer..]) < cut {
+            return law;
+        }
+        next.fill(0.0);
+        add_convolution(&mut next, &newcomers, &wins);
+        for ((win, lose), next) in wins.iter_mut().zip(&loses).zip(&next[1..]) {
+            *win = lose * next;
+        }
+        wins[phases - 1] = 0.0;
+        flush(&mut wins);
+    }
+}

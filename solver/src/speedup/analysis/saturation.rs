@@ -1,0 +1,81 @@
+//! What saturated inputs carry, in packets per transfer time.
+
+use super::contention::work_owed;
+use super::finite;
+use super::timing::{Timing, poisson_wait};
+use crate::Error;
+use crate::limits::analysis::SPEEDUP_SATURATION_PORTS;
+use crate::numerics::queue::mean_poisson_length;
+use crate::numerics::roots::root_between;
+use crate::speedup::Settings;
+
+/// The settings that the saturation throughput depends on.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Saturated {
+    pub(super) ports: Option<u32>,
+    burst: f64,
+    memory: u32,
+    parallelism: u32,
+}
+
+impl Saturated {
+    pub(super) fn new(settings: &Settings) -> Self {
+        Self {
+            ports: settings.ports,
+            burst: settings.mean_burst_length,
+            memory: settings.fabric_memory,
+            parallelism: settings.parallelism,
+        }
+    }
+
+    pub(super) fn throughput(self) -> Result<f64, Error> {
+        let (bursts, memory, parallel) = (self.burst > 1.0, self.memory > 0, self.parallelism > 1);
+        match self.ports {
+            Some(ports) if ports <= self.parallelism => Ok(1.0),
+            Some(_) if bursts || memory => Err(Error::Unavailable(
+                "bursts and memory are analysed only for infinitely many ports",
+            )),
+            Some(ports) if ports > SPEEDUP_SATURATION_PORTS => Err(Error::BeyondLimit(
+                "the analysis of a finite switch stops at 32 ports",
+            )),
+            Some(ports) => finite::throughput(ports as usize, self.parallelism as u8),
+            None => match (bursts, memory, parallel) {
+                (_, false, false) => Ok(1.0 / (1.0 + libm::sqrt(1.0 - 0.5 / self.burst))),
+                (false, true, false) => {
+                    one_head_per_port(|load| heads_with_memory(load, self.memory))
+                }
+                (false, false, true) => {
+                    one_head_per_port(|load| mean_poisson_length(load, self.parallelism as usize))
+                }
+                _ => Err(Error::Unavailable(
+                    "bursts, memory and parallelism are analysed one at a time",
+                )),
+            },
+        }
+    }
+}
+
+/// The load at which every input has a head packet, given the mean `heads` for one output.
+fn one_head_per_port(heads: impl Fn(f64) -> f64) -> Result<f64, Error> {
+    root_between(
+        |load| 1.0 - 2.0 / (1.0 + heads(load)),
+        0.5,
+        1.0 - 1e-15,
+        1e-15,
+    )
+}
+
+/// Packets that wait inside the fabric hold up no input.
+fn heads_with_memory(load: f64, memory: u32) -> f64 {
+    let timing = Timing {
+        link: 1,
+        transfer: 1,
+        utilisation: load,
+    };
+    let (mut beyond, mut in_memory) = (1.0, 0.0);
+    for chance in work_owed(timing, memory as usize, 1e-20) {
+        beyond -= chance;
+        in_memory += beyond;
+    }
+    load + load * poisson_wait(load) - in_memory
+}

@@ -1,0 +1,222 @@
+//! The port with unlimited buffers. One solution serves every buffer size that it is deep
+//! enough for, and is replaced by a deeper one when a question needs that.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::port::{DEEPEST, Port};
+use crate::Error;
+use crate::limits::tandem::INTERNAL_BUFFER;
+use crate::numerics::cache::Footprint;
+use crate::numerics::distributions::{mean, tails, term};
+use crate::numerics::vector::{add_scaled, normalise, sum};
+use crate::numerics::work::Allowance;
+
+/// A value may lie this far below the depth that was planned for it, at the cost of two digits.
+const SLACK: f64 = 5.0;
+
+/// The joint law, clipped far enough out.
+struct Joint {
+    /// It is right for probabilities down to e^(−depth), and this many cells at node 2.
+    depth: f64,
+    external_reach: usize,
+    height: usize,
+    /// `[external][internal]`.
+    law: Vec<f64>,
+}
+
+impl Joint {
+    fn new(
+        port: &Port,
+        depth: f64,
+        external_reach: usize,
+        allowance: &mut Allowance,
+    ) -> Result<Self, Error> {
+        let height = port.internal.cap_for(depth) + 1;
+        let external_cap = port.ideal.cap_for(port.ideal.depth_at(external_reach))
+            + 2 * port.internal.service
+            + port.arrivals.external.len();
+        allowance.fit(&[height, external_cap])?;
+        let mut law = Vec::new();
+        let chain = port.chain(height - 1, external_cap);
+        chain.solve(allowance, |external, column| {
+            if law.is_empty() {
+                law = vec![0.0; height * (external_cap + 1)];
+            }
+            law[external * height..][..height].copy_from_slice(column);
+        })?;
+        normalise(&mut law);
+        Ok(Self {
+            depth,
+            external_reach,
+            height,
+            law,
+        })
+    }
+
+    /// By the length of node 1: the chance that a new cell would meet more than `buffer` at node 2.
+    fn external_overflow(&self, port: &Port, buffer: usize) -> Vec<f64> {
+        let (transfer_rate, output_rate) = (port.internal.service, port.ideal.service);
+        let mut overflow = vec![0.0; self.height];
+        // The backlog met is at least `external − output_rate`, and at most `external + internal`.
+        let columns = self.law.chunks(self.height).enumerate();
+        for (external, column) in columns.skip(buffer.saturating_sub(self.height)) {
+            if external > buffer + output_rate {
+                add_scaled(&mut overflow, 1.0, column);
+                continue;
+            }
+            for (internal, chance) in column.iter().enumerate() {
+                if internal + external > buffer + output_rate * (internal / transfer_rate + 1) {
+                    overflow[internal] += chance;
+                }
+            }
+        }
+        overflow
+    }
+}
+
+/// What has been worked out for one stable port.
+#[derive(Default)]
+pub(super) struct Solutions {
+    /// `[n]` is P(node 1 holds at least n).
+    internal_tails: Vec<f64>,
+    joint: Option<Joint>,
+    /// For the external buffer last asked about.
+    ideal: Option<(usize, f64)>,
+    external: Option<(usize, Vec<f64>)>,
+}
+
+impl Footprint for Solutions {
+    fn entries(&self) -> usize {
+        let joint = self.joint.as_ref();
+        self.internal_tails.len() + joint.map_or(0, |joint| joint.law.len() + joint.height)
+    }
+}
+
+/// Answers questions about the unlimited port.
+pub(super) struct Unlimited<'a> {
+    pub(super) port: &'a Port,
+    pub(super) solutions: &'a mut Solutions,
+    pub(super) allowance: &'a mut Allowance,
+}
+
+impl Unlimited<'_> {
+    fn internal_tails(&mut self) -> Result<&[f64], Error> {
+        if self.solutions.internal_tails.is_empty() {
+            let node = &self.port.internal;
+            let cap = node.cap_for(node.depth_at(INTERNAL_BUFFER.max() as usize));
+            let law = self.port.internal_queue(cap).law(self.allowance)?;
+            self.solutions.internal_tails = tails(&law);
+        }
+        Ok(&self.solutions.internal_tails)
+    }
+
+    fn joint(&mut self, depth: f64, reach: usize) -> Result<&Joint, Error> {
+        let joint = match self.solutions.joint.take() {
+            Some(held) if held.depth >= depth && held.external_reach >= reach => held,
+            None => Joint::new(self.port, depth, reach, self.allowance)?,
+            Some(Joint {
+                depth: held_depth,
+                external_reach: held_reach,
+                law,
+                ..
+            }) => {
+                drop(law);
+                // The questions are growing, so solve ahead of them where that is affordable.
+                let depth_ahead = (1.5 * depth).clamp(held_depth, DEEPEST);
+                let reach_ahead = (reach + reach / 2).max(held_reach);
+                let mut share = self.allowance.share(0.2);
+                Joint::new(self.port, depth_ahead, reach_ahead, &mut share)
+                    .or_else(|_| Joint::new(self.port, depth, reach, self.allowance))?
+            }
+        };
+        Ok(self.solutions.joint.insert(joint))
+    }
+
+    /// A joint law that is deep enough for the probability that `read` takes from it.
+    fn joint_for(
+        &mut self,
+        expected_depth: f64,
+        reach: usize,
+        read: impl Fn(&Joint) -> f64,
+    ) -> Result<&Joint, Error> {
+        let planned = expected_depth.min(DEEPEST);
+        let value = read(self.joint(planned, reach)?);
+        let found = if value > 0.0 { -libm::log(value) } else { 0.0 };
+        self.joint((found - SLACK).clamp(planned, DEEPEST), reach)
+    }
+
+    pub(super) fn joint_probability(
+        &mut self,
+        internal: usize,
+        external: usize,
+    ) -> Result<f64, Error> {
+        let read = |joint: &Joint| {
+            let column = joint.law.chunks(joint.height).nth(external);
+            column.map_or(0.0, |column| term(column, internal))
+        };
+        let depth = self.port.internal.depth_at(internal) + self.port.ideal.depth_at(external);
+        Ok(read(self.joint_for(depth, external, read)?))
+    }
+
+    pub(super) fn mean_internal(&mut self) -> Result<f64, Error> {
+        Ok(sum(&self.internal_tails()?[1..]))
+    }
+
+    pub(super) fn mean_external(&mut self) -> Result<f64, Error> {
+        let joint = self.joint(0.0, 0)?;
+        let marginal: Vec<f64> = joint.law.chunks(joint.height).map(sum).collect();
+        Ok(mean(&marginal))
+    }
+
+    pub(super) fn internal(&mut self, buffer: usize) -> Result<f64, Error> {
+        Ok(term(self.internal_tails()?, buffer + 1))
+    }
+
+    /// The external overflow, split by the length of node 1.
+    pub(super) fn external(&mut self, buffer: usize) -> Result<&[f64], Error> {
+        let overflow = match self.solutions.external.take() {
+            Some((held, overflow)) if held == buffer => overflow,
+            _ => {
+                let port = self.port;
+                let depth = port.ideal.depth_at(buffer + port.ideal.service);
+                let total = |joint: &Joint| sum(&joint.external_overflow(port, buffer));
+                let joint = self.joint_for(depth, buffer, total)?;
+                joint.external_overflow(port, buffer)
+            }
+        };
+        Ok(&self.solutions.external.insert((buffer, overflow)).1)
+    }
+
+    pub(super) fn system(&mut self, internal: usize, external: usize) -> Result<f64, Error> {
+        let within: f64 = self.external(external)?.iter().take(internal + 1).sum();
+        Ok(self.internal(internal)? + within)
+    }
+
+    pub(super) fn ideal(&mut self, buffer: usize) -> Result<f64, Error> {
+        let overflow = match self.solutions.ideal {
+            Some((held, overflow)) if held == buffer => overflow,
+            _ => {
+                let cap = self.port.ideal.cap_for(self.port.ideal.depth_at(buffer));
+                let law = self.port.ideal_queue(cap).law(self.allowance)?;
+                sum(law.get(buffer + 1..).unwrap_or_default())
+            }
+        };
+        self.solutions.ideal = Some((buffer, overflow));
+        Ok(overflow)
+    }
+
+    /// The least internal buffer whose system overflow is below `target`.
+    pub(super) fn least_internal_buffer(
+        &mut self,
+        external: usize,
+        target: f64,
+    ) -> Result<f64, Error> {
+        for internal in 1..=INTERNAL_BUFFER.max() as usize {
+            if self.system(internal, external)? < target {
+                return Ok(internal as f64);
+            }
+        }
+        Err(Error::Unavailable("no internal buffer is enough"))
+    }
+}
