@@ -1,0 +1,61 @@
+//! The names of the `pim` cases.
+
+use switchlab_solver::pim::{MatchOrder, Metric, Outcome, Settings};
+
+use super::Problem;
+use super::check::{Case, Method, Quantity, unknown};
+use super::fields::needed;
+
+pub fn run(mut case: Case) -> Result<Vec<String>, Problem> {
+    let mut settings = Settings::default();
+    let fields = &mut case.fields;
+    fields.set("ports", &mut settings.ports)?;
+    fields.set("iterations", &mut settings.iterations)?;
+    fields.set("buffer", &mut settings.buffer)?;
+    fields.set("load", &mut settings.load)?;
+    let orders = [
+        ("input_first", MatchOrder::InputFirst),
+        ("output_first", MatchOrder::OutputFirst),
+    ];
+    settings.match_order = fields
+        .choose("match_order", &orders)?
+        .unwrap_or(MatchOrder::InputFirst);
+    let target = fields.take("target_throughput")?;
+    let (row, column) = (fields.take("row_others")?, fields.take("column_others")?);
+    let empty = fields.take("background_empty_probability")?;
+    let matching = |outcome| -> Result<Metric, Problem> {
+        Ok(Metric::Matching(
+            outcome,
+            needed("row_others", row)?,
+            needed("column_others", column)?,
+            needed("background_empty_probability", empty)?,
+        ))
+    };
+    let usual = case.method(Method::Analysis)?;
+    let slots = case.run_length("slots", 2_000_000)?;
+    case.check(settings, slots, |name| {
+        let simulated = name.strip_prefix("simulated_");
+        let metric = match simulated.unwrap_or(name) {
+            "saturation_throughput" => Metric::SaturationThroughput,
+            "saturation_throughput_limit" => Metric::SaturationThroughputLimit,
+            "first_ports_below_target" => {
+                Metric::FirstPortsBelowTarget(needed("target_throughput", target)?)
+            }
+            "throughput" => Metric::Throughput,
+            "mean_delay" => Metric::MeanDelay,
+            "mean_queue_length" => Metric::MeanQueueLength,
+            "loss_probability" => Metric::LossProbability,
+            "empty_probability" => Metric::EmptyProbability,
+            "p_success" => matching(Outcome::Success)?,
+            "p_neither" => matching(Outcome::Neither)?,
+            "p_row" => matching(Outcome::Row)?,
+            "p_column" => matching(Outcome::Column)?,
+            "p_both" => matching(Outcome::Both)?,
+            _ => return unknown(name),
+        };
+        Ok(Quantity::new(
+            metric,
+            simulated.map_or(usual, |_| Method::Simulation),
+        ))
+    })
+}
