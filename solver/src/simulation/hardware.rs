@@ -49,8 +49,8 @@ pub trait Hardware<Metric>: Drive + Send {
 
     fn accounts(&self) -> Accounts;
 
-    /// The cells whose number shows whether the switch has settled.
-    fn backlog(&self) -> u64 {
+    /// The cells in the queues of [`super::measure::Scope::Core`].
+    fn core_backlog(&self) -> u64 {
         self.accounts().queued
     }
 }

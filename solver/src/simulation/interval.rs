@@ -31,28 +31,22 @@ pub(super) fn estimate(kind: Kind, batches: &[Batch], most_groups: u64) -> Optio
     }
     let base: f64 = batches.iter().map(|batch| batch.base).sum();
     let value = batches.iter().map(|batch| batch.amount).sum::<f64>() / base;
-    let margin = || margin_of_total(batches, value, most_groups) / base;
-    let interval = |value, low, high| Estimate {
-        value: Some(value),
-        low,
-        high,
-    };
+    let Margins { below, above } = margins(batches, value, most_groups);
     Some(match kind {
         Kind::Mean | Kind::Rate { .. } if value == 0.0 => {
-            interval(0.0, 0.0, poisson_bound(0) / base)
+            between(0.0, 0.0, poisson_bound(0) / base)
         }
-        // A run that overrates a queue also overrates its variance: the log scale evens that out.
-        Kind::Mean => {
-            let factor = spread(margin() / value);
-            interval(value, value / factor, value * factor)
-        }
+        // A run that underrates a queue also underrates its variance: the log scale evens that out.
+        Kind::Mean => between(
+            value / spread(below / value),
+            value,
+            value * spread(above / value),
+        ),
         Kind::Rate { ceiling } => {
-            let margin = margin();
             let clamp = |rate: f64| rate.clamp(0.0, ceiling);
-            interval(clamp(value), clamp(value - margin), clamp(value + margin))
+            between(clamp(value - below), clamp(value), clamp(value + above))
         }
         Kind::Probability { cluster } => {
-            let value = value.min(1.0);
             let events = batches.iter().map(|batch| batch.amount);
             let others = batches.iter().map(|batch| batch.base - batch.amount);
             if let Some(bound) = bound_if_rare(events, cluster) {
@@ -62,21 +56,31 @@ pub(super) fn estimate(kind: Kind, batches: &[Batch], most_groups: u64) -> Optio
                     high: (bound / base).min(1.0),
                 }
             } else if let Some(bound) = bound_if_rare(others, cluster) {
-                interval(value, (1.0 - bound / base).clamp(0.0, value), 1.0)
-            } else if value == 1.0 {
-                interval(value, (1.0 - margin()).max(0.0), 1.0)
+                between((1.0 - bound / base).max(0.0), value.min(1.0), 1.0)
+            } else if value >= 1.0 {
+                // Events can outnumber their base by the cells that were under way at the start.
+                between((1.0 - below).max(0.0), 1.0, 1.0)
             } else {
-                // Symmetric in the log odds, which keeps it within [0, 1].
-                let factor = spread(margin() / (value * (1.0 - value)));
-                let shift = |odds: f64| value / (value + (1.0 - value) * odds);
-                interval(
+                // Working in the log odds keeps the interval within [0, 1].
+                let factor = |margin: f64| spread(margin / (value * (1.0 - value)));
+                let divide_odds = |factor: f64| value / (value + (1.0 - value) * factor);
+                between(
+                    divide_odds(factor(below)),
                     value,
-                    shift(factor).min(value),
-                    shift(1.0 / factor).max(value),
+                    divide_odds(1.0 / factor(above)),
                 )
             }
         }
     })
+}
+
+/// An estimate that holds its value despite round-off.
+fn between(low: f64, value: f64, high: f64) -> Estimate {
+    Estimate {
+        value: Some(value),
+        low: low.min(value),
+        high: high.max(value),
+    }
 }
 
 /// The factor that a margin on the log scale stands for, kept finite.
@@ -84,12 +88,20 @@ fn spread(log_margin: f64) -> f64 {
     libm::exp(log_margin.min(20.0))
 }
 
-/// The 95% half-width of the summed residuals `amount − ratio · base`.
+/// The distances from an estimate to the ends of its interval.
+#[derive(Clone, Copy)]
+struct Margins {
+    below: f64,
+    above: f64,
+}
+
+/// The margins of `ratio`, from the residuals `amount − ratio · base` of the batches.
 ///
-/// Neighbouring batches are joined until they look independent. What correlation is left widens
-/// the interval as it would for a first-order autoregression.
-fn margin_of_total(batches: &[Batch], ratio: f64, most_groups: u64) -> f64 {
+/// Neighbouring batches are joined until they look independent. At each size, the correlation
+/// widens the variance as it would for a first-order autoregression, and the widest stands.
+fn margins(batches: &[Batch], ratio: f64, most_groups: u64) -> Margins {
     let mut groups = batches.len();
+    let mut variance = 0.0;
     loop {
         let residual = |batch: &Batch| batch.amount - ratio * batch.base;
         let edge = |group: usize| group * batches.len() / groups;
@@ -101,20 +113,33 @@ fn margin_of_total(batches: &[Batch], ratio: f64, most_groups: u64) -> f64 {
                     .sum()
             })
             .collect();
-        let squares: f64 = residuals.iter().map(|residual| residual * residual).sum();
-        if squares == 0.0 {
-            return 0.0;
-        }
+        let squares = residuals
+            .iter()
+            .map(|r| r * r)
+            .sum::<f64>()
+            .max(f64::MIN_POSITIVE);
         let products: f64 = residuals.windows(2).map(|pair| pair[0] * pair[1]).sum();
         let correlation = (products / squares).clamp(0.0, GREATEST_CORRELATION);
+        let freedom = groups as f64 - 1.0;
+        let allowance = (1.0 + correlation) / (1.0 - correlation);
+        variance = f64::max(variance, squares * (freedom + 1.0) / freedom * allowance);
         let too_short = correlation > TOLERATED_CORRELATION || groups as u64 > most_groups;
         if too_short && groups >= 2 * LEAST_GROUPS {
             groups /= 2;
             continue;
         }
-        let freedom = groups as f64 - 1.0;
-        let variance = squares * (freedom + 1.0) / freedom;
-        return student(freedom) * libm::sqrt(variance * (1.0 + correlation) / (1.0 - correlation));
+        let quantile = student(freedom);
+        let margin =
+            quantile * libm::sqrt(variance) / batches.iter().map(|batch| batch.base).sum::<f64>();
+        // Most runs miss the rare large excursions of a queue. Johnson's term for skewed samples
+        // lengthens the interval on their side.
+        let skewness =
+            residuals.iter().map(|r| r * r * r).sum::<f64>() / squares / libm::sqrt(squares);
+        let stretch = skewness * (2.0 * quantile * quantile + 1.0) / (6.0 * quantile);
+        return Margins {
+            below: margin * (1.0 - stretch.min(0.0)),
+            above: margin * (1.0 + stretch.max(0.0)),
+        };
     }
 }
 

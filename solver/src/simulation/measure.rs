@@ -38,38 +38,48 @@ pub(super) enum Kind {
     },
 }
 
+/// The queues that must have settled before a metric means anything.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    /// The model's core, which does not feel how full the other queues are.
+    Core,
+    Whole,
+}
+
+impl Scope {
+    pub(super) const ALL: [Self; 2] = [Self::Core, Self::Whole];
+}
+
 /// How a metric is estimated.
 #[derive(Clone, Copy, Debug)]
 pub struct Measure {
     pub(super) kind: Kind,
-    /// Whether the metric means nothing while the backlog keeps growing.
-    pub(super) follows_backlog: bool,
+    pub(super) scope: Scope,
+    /// Whether the metric keeps its meaning even while those queues grow.
+    pub(super) survives_growth: bool,
 }
 
 impl Measure {
     /// A mean queue or delay.
-    pub(crate) const MEAN: Self = Self {
-        kind: Kind::Mean,
-        follows_backlog: true,
-    };
+    pub(crate) const MEAN: Self = Self::of(Kind::Mean);
     /// Cells per slot on a link.
-    pub(crate) const THROUGHPUT: Self = Self::rate(1.0);
+    pub(crate) const THROUGHPUT: Self = Self::of(Kind::Rate { ceiling: 1.0 });
     /// A rate that no link limits.
-    pub(crate) const RATE: Self = Self::rate(f64::INFINITY);
+    pub(crate) const RATE: Self = Self::of(Kind::Rate {
+        ceiling: f64::INFINITY,
+    });
 
-    const fn rate(ceiling: f64) -> Self {
+    const fn of(kind: Kind) -> Self {
         Self {
-            kind: Kind::Rate { ceiling },
-            follows_backlog: false,
+            kind,
+            scope: Scope::Whole,
+            survives_growth: false,
         }
     }
 
     /// A probability whose events come up to `cluster` at a time.
     pub(crate) fn probability(cluster: f64) -> Self {
-        Self {
-            kind: Kind::Probability { cluster },
-            follows_backlog: true,
-        }
+        Self::of(Kind::Probability { cluster })
     }
 
     /// The loss at a buffer of `cells`, fed in bursts of mean length `burst`. A queue that has
@@ -86,10 +96,16 @@ impl Measure {
         Self::probability(burst + level + level * level / 50.0)
     }
 
-    /// The same, for a metric that holds whatever the backlog does.
-    pub(crate) fn regardless_of_backlog(self) -> Self {
+    pub(crate) fn in_core(self) -> Self {
         Self {
-            follows_backlog: false,
+            scope: Scope::Core,
+            ..self
+        }
+    }
+
+    pub(crate) fn surviving_growth(self) -> Self {
+        Self {
+            survives_growth: true,
             ..self
         }
     }

@@ -208,12 +208,15 @@ impl<M: Model> Simulation<M> {
     fn count(&mut self, steps: u64) {
         self.steps += steps;
         if !self.is_finished() && self.steps == self.run.batch_end() {
-            let backlog = self.hardware.backlog();
+            let backlogs = [
+                self.hardware.core_backlog(),
+                self.hardware.accounts().queued,
+            ];
             let readings = self
                 .metrics
                 .iter()
                 .map(|&metric| self.hardware.reading(metric));
-            self.run.end_batch(readings, backlog);
+            self.run.end_batch(readings, backlogs);
         }
     }
 

@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 
 use super::interval::Batch;
+use super::measure::Scope;
 use super::{Reading, bytes_of};
 
 /// Batches in the measured part of a run that goes its full length.
@@ -21,7 +22,8 @@ pub(super) struct Record {
     metrics: usize,
     /// A row of `metrics` readings for each boundary, the start included.
     readings: Vec<Reading>,
-    backlog: Vec<f64>,
+    /// The same for the queued cells, one series for each [`Scope`].
+    backlogs: [Vec<f64>; 2],
 }
 
 impl Record {
@@ -32,19 +34,19 @@ impl Record {
             doublings_left: (length / MEASURED_BATCHES / shortest_batch).max(1).ilog2(),
             metrics,
             readings: Vec::with_capacity((ALL_BATCHES + 1) * metrics),
-            backlog: Vec::with_capacity(ALL_BATCHES + 1),
+            backlogs: Scope::ALL.map(|_| Vec::with_capacity(ALL_BATCHES + 1)),
         };
-        record.push(core::iter::repeat_n(Reading::default(), metrics), 0);
+        record.push(core::iter::repeat_n(Reading::default(), metrics), [0; 2]);
         record
     }
 
     pub(super) fn bytes(metrics: usize) -> u64 {
-        (ALL_BATCHES as u64 + 1) * (bytes_of::<Reading>(metrics) + bytes_of::<f64>(1))
+        (ALL_BATCHES as u64 + 1) * (bytes_of::<Reading>(metrics) + bytes_of::<f64>(2))
     }
 
     /// Batches that have ended.
     pub(super) fn batches(&self) -> usize {
-        self.backlog.len() - 1
+        self.backlogs[0].len() - 1
     }
 
     /// The slots in the first `batches` batches.
@@ -57,18 +59,22 @@ impl Record {
         self.length * ALL_BATCHES as u64 / MEASURED_BATCHES
     }
 
-    pub(super) fn backlog(&self) -> &[f64] {
-        &self.backlog
+    pub(super) fn backlog(&self, scope: Scope) -> &[f64] {
+        &self.backlogs[scope as usize]
     }
 
     /// Ends a batch.
-    pub(super) fn push(&mut self, readings: impl Iterator<Item = Reading>, backlog: u64) {
+    pub(super) fn push(&mut self, readings: impl Iterator<Item = Reading>, backlogs: [u64; 2]) {
         self.readings.extend(readings);
-        self.backlog.push(backlog as f64);
+        for (series, cells) in self.backlogs.iter_mut().zip(backlogs) {
+            series.push(cells as f64);
+        }
         if self.batches() == ALL_BATCHES && self.doublings_left > 0 {
             self.doublings_left -= 1;
             keep_even_rows(&mut self.readings, self.metrics);
-            keep_even_rows(&mut self.backlog, 1);
+            for series in &mut self.backlogs {
+                keep_even_rows(series, 1);
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 
 use alloc::vec::Vec;
 
+use super::measure::Scope;
 use super::record::Record;
 use super::{Estimate, Measure, Profile, Reading, RunLength, interval, trend};
 use crate::Error;
@@ -23,6 +24,17 @@ const SCALES_TO_JUDGE: u64 = 200;
 /// Time scales in the shortest group of batches that may be taken as independent.
 const SCALES_PER_GROUP: u64 = 5;
 
+/// What the backlog of one [`Scope`] is doing.
+#[derive(Clone, Copy)]
+enum Queues {
+    Settled,
+    /// It reached its usual level too late to leave half the run for measuring.
+    Settling,
+    Filling,
+    /// This verdict is final.
+    Unstable(Error),
+}
+
 pub(super) struct Run {
     profile: Profile,
     measures: Vec<Measure>,
@@ -31,8 +43,7 @@ pub(super) struct Run {
     record: Record,
     /// Batches left out of the estimates.
     warm_up: usize,
-    filling: bool,
-    unstable: Option<Error>,
+    queues: [Queues; 2],
     finished: bool,
 }
 
@@ -51,8 +62,7 @@ impl Run {
             budget,
             record: Record::new(slots, shortest_batch, measures.len()),
             warm_up: 0,
-            filling: false,
-            unstable: None,
+            queues: [Queues::Settling; 2],
             finished: measures.is_empty(),
             measures,
         }
@@ -91,66 +101,80 @@ impl Run {
         }
     }
 
-    pub(super) fn end_batch(&mut self, readings: impl Iterator<Item = Reading>, backlog: u64) {
-        self.record.push(readings, backlog);
+    pub(super) fn end_batch(
+        &mut self,
+        readings: impl Iterator<Item = Reading>,
+        backlogs: [u64; 2],
+    ) {
+        self.record.push(readings, backlogs);
         let batches = self.record.batches();
         self.warm_up = batches.div_ceil(PARTS);
         if batches < LEAST_BATCHES {
             return;
         }
-        let typical = trend::first_typical(self.record.backlog());
+        let typical = Scope::ALL.map(|scope| trend::first_typical(self.record.backlog(scope)));
         if self.budget.is_some() {
-            self.warm_up = typical.clamp(self.warm_up, batches / 2);
+            let needed = self
+                .measures
+                .iter()
+                .map(|measure| typical[measure.scope as usize])
+                .max();
+            self.warm_up = needed.unwrap_or(0).clamp(self.warm_up, batches / 2);
         }
-        self.filling = trend::is_filling(self.record.backlog(), self.warm_up);
-        if batches.is_multiple_of(PARTS) {
-            self.judge(backlog, typical <= batches / 2 && !self.filling);
-        }
+        let may_judge = batches.is_multiple_of(PARTS)
+            && self.recorded_slots() >= SCALES_TO_JUDGE * self.profile.time_scale;
+        self.queues =
+            Scope::ALL.map(|scope| self.assess(scope, typical[scope as usize], may_judge));
+        self.finished = self.recorded_slots() == self.record.full_slots()
+            || (may_judge && self.may_stop_early());
     }
 
-    /// Decides at a checkpoint whether the queues are unstable and whether the run is over.
-    fn judge(&mut self, backlog: u64, settled: bool) {
-        let slots = self.recorded_slots();
-        let long_enough = slots >= SCALES_TO_JUDGE * self.profile.time_scale;
-        if let Some(runaway) = self.profile.runaway
-            && long_enough
-            && backlog >= runaway.least_backlog
-            && trend::is_runaway(self.record.backlog())
+    fn assess(&self, scope: Scope, first_typical: usize, may_judge: bool) -> Queues {
+        let (backlog, batches) = (self.record.backlog(scope), self.record.batches());
+        if let verdict @ Queues::Unstable(_) = self.queues[scope as usize] {
+            verdict
+        } else if let Some(runaway) = self.profile.runaway
+            && may_judge
+            && backlog[batches] >= runaway.least_backlog as f64
+            && trend::is_runaway(backlog)
         {
-            self.unstable = Some(runaway.error);
+            Queues::Unstable(runaway.error)
+        } else if trend::is_filling(backlog, self.warm_up) {
+            Queues::Filling
+        } else if first_typical > batches / 2 {
+            Queues::Settling
+        } else {
+            Queues::Settled
         }
-        self.finished = slots == self.record.full_slots()
-            || self.open_metrics().next().is_none()
-            || (long_enough && self.may_stop_early(settled || self.unstable.is_some()));
     }
 
-    /// The metrics that instability has not ruled out.
-    fn open_metrics(&self) -> impl Iterator<Item = usize> {
-        (0..self.measures.len())
-            .filter(|&metric| self.unstable.is_none() || !self.measures[metric].follows_backlog)
-    }
-
-    fn may_stop_early(&self, settled: bool) -> bool {
-        let Some(budget) = self.budget else {
-            return false;
-        };
+    /// Whether no metric has more to gain from going on.
+    fn may_stop_early(&self) -> bool {
         let slots = self.recorded_slots();
-        if slots >= budget + budget / 10 {
-            return settled || !self.measures.iter().any(|measure| measure.follows_backlog);
-        }
-        let is_precise = |metric: usize| matches!(self.estimate(metric), Ok(Some(found)) if self.measures[metric].is_precise(found));
-        settled
-            && slots * self.profile.work_per_slot >= AUTOMATIC_LEAST_WORK
-            && self.open_metrics().all(is_precise)
+        let spent = self
+            .budget
+            .is_some_and(|budget| slots >= budget + budget / 10);
+        let may_be_precise =
+            self.budget.is_some() && slots * self.profile.work_per_slot >= AUTOMATIC_LEAST_WORK;
+        self.measures.iter().enumerate().all(|(metric, measure)| {
+            match self.queues[measure.scope as usize] {
+                Queues::Unstable(_) if !measure.survives_growth => true,
+                Queues::Settling | Queues::Filling => spent && measure.survives_growth,
+                Queues::Settled | Queues::Unstable(_) => {
+                    spent || (may_be_precise && self.is_precise(metric))
+                }
+            }
+        })
+    }
+
+    fn is_precise(&self, metric: usize) -> bool {
+        let found = self.estimate(metric).ok().flatten();
+        found.is_some_and(|found| self.measures[metric].is_precise(found))
     }
 
     pub(super) fn estimate(&self, metric: usize) -> Result<Option<Estimate>, Error> {
-        let measure = self.measures[metric];
+        let (measure, time_scale) = (self.measures[metric], self.profile.time_scale);
         let not_yet = |reason| if self.finished { Err(reason) } else { Ok(None) };
-        if let Some(error) = self.unstable.filter(|_| measure.follows_backlog) {
-            return Err(error);
-        }
-        let time_scale = self.profile.time_scale;
         if self.record.batches() < LEAST_BATCHES
             || self.recorded_slots() < SCALES_TO_ESTIMATE * time_scale
         {
@@ -158,10 +182,15 @@ impl Run {
                 "the run is too short for bursts this long: simulate more slots",
             ));
         }
-        if self.filling && measure.follows_backlog {
-            return not_yet(Error::BeyondLimit(
-                "the queues were still filling after the warm-up: simulate more slots",
-            ));
+        match self.queues[measure.scope as usize] {
+            _ if measure.survives_growth => {}
+            Queues::Unstable(error) => return Err(error),
+            Queues::Filling => {
+                return not_yet(Error::BeyondLimit(
+                    "the queues were still filling after the warm-up: simulate more slots",
+                ));
+            }
+            Queues::Settled | Queues::Settling => {}
         }
         let batches = self.record.series(metric, self.warm_up);
         let most_groups = self.measured_slots() / (SCALES_PER_GROUP * time_scale);

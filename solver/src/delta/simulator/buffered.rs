@@ -191,6 +191,11 @@ impl<S: Stages> Hardware<Metric> for Buffered<S> {
         self.counters.reading(metric)
     }
 
+    /// The stages, to which a long input queue looks like a short one.
+    fn core_backlog(&self) -> u64 {
+        self.stages.packets()
+    }
+
     fn accounts(&self) -> Accounts {
         self.counters
             .accounts(self.inputs.total() + self.stages.packets())

@@ -1,6 +1,7 @@
 //! The whole network, cycle by cycle, with omega wiring.
 
 mod bid;
+mod binary;
 mod buffered;
 mod counters;
 mod fifo;
@@ -14,6 +15,7 @@ use super::{Metric, Scheme, Settings};
 use crate::Error;
 use crate::limits::Range;
 use crate::simulation::{Built, Measure, Profile, Random, Simulated, afford};
+use binary::BinaryStages;
 use buffered::{Buffered, Stages};
 use fifo::FifoStages;
 use pooled::PooledStages;
@@ -26,8 +28,9 @@ impl Simulated<Metric> for Settings {
             Metric::MaxThroughput if self.offered_load < 1.0 => {
                 Err(Error::Unavailable("this needs an offered load of 1"))
             }
-            Metric::CarriedLoad | Metric::MaxThroughput => Ok(Measure::THROUGHPUT),
-            Metric::NetworkDelay | Metric::TotalDelay => Ok(Measure::MEAN),
+            Metric::CarriedLoad | Metric::MaxThroughput => Ok(Measure::THROUGHPUT.in_core()),
+            Metric::NetworkDelay => Ok(Measure::MEAN.in_core()),
+            Metric::TotalDelay | Metric::StageOccupancy(0) => Ok(Measure::MEAN),
             Metric::LossProbability if self.scheme == Scheme::Unbuffered => {
                 Ok(Measure::probability(1.0))
             }
@@ -36,10 +39,12 @@ impl Simulated<Metric> for Settings {
                 self.input_buffer_slots * self.switch_ports,
                 1.0,
             )),
-            Metric::FirstStageAcceptProbability => Ok(Measure::loss(self.switch_buffer_slots, 1.0)),
+            Metric::FirstStageAcceptProbability => {
+                Ok(Measure::loss(self.switch_buffer_slots, 1.0).in_core())
+            }
             Metric::StageOccupancy(stage) => {
                 Range::new("stage", 0.0, self.stages.into()).check(stage)?;
-                Ok(Measure::MEAN)
+                Ok(Measure::MEAN.in_core())
             }
         }
     }
@@ -54,6 +59,11 @@ impl Simulated<Metric> for Settings {
                     Unbuffered::bytes(&wiring),
                 )?;
                 Ok((Box::new(Unbuffered::new(self, wiring, random)), profile))
+            }
+            Scheme::SsLocal | Scheme::SsGlobal | Scheme::Fifo
+                if BinaryStages::suit(self, &wiring) =>
+            {
+                buffered::<BinaryStages>(self, wiring, random)
             }
             Scheme::SsLocal | Scheme::SsGlobal | Scheme::Fifo => {
                 buffered::<FifoStages>(self, wiring, random)

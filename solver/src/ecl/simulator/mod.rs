@@ -25,15 +25,16 @@ impl Simulated<Metric> for Settings {
         let loss = |cells| Measure::loss(cells, 1.0);
         let overflow = input_buffer.max(output_buffer);
         match metric {
-            Metric::InputLoss(group) => input(group).map(|()| loss(input_buffer)),
+            Metric::InputLoss(group) => input(group).map(|()| loss(input_buffer).in_core()),
             Metric::OutputLoss(group) => output(group).map(|()| loss(output_buffer)),
-            Metric::OutputLoad(group) => output(group).map(|()| Measure::RATE),
-            Metric::MeanContentionTime(group) => output(group).map(|()| Measure::MEAN),
-            Metric::Throughput => Ok(Measure::THROUGHPUT),
+            Metric::OutputLoad(group) => output(group).map(|()| Measure::RATE.surviving_growth()),
+            Metric::MeanContentionTime(group) => output(group).map(|()| Measure::MEAN.in_core()),
+            Metric::Throughput => Ok(Measure::THROUGHPUT.surviving_growth()),
             Metric::OverflowLoss | Metric::PathOverflowLoss => Ok(loss(overflow)),
-            Metric::DelayLoss | Metric::PathDelayLoss => {
-                Ok(Measure::tail(self.deadline.unwrap_or(0), 1.0))
-            }
+            Metric::DelayLoss | Metric::PathDelayLoss => match self.deadline {
+                Some(slots) => Ok(Measure::tail(slots, 1.0)),
+                None => Err(Error::Unavailable("no cell is late without a deadline")),
+            },
             Metric::Eclp | Metric::PathEclp => Ok(self.deadline.map_or(loss(overflow), |slots| {
                 Measure::tail(slots.max(overflow), 1.0)
             })),

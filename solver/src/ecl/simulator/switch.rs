@@ -186,6 +186,11 @@ impl Hardware<Metric> for Switch {
         self.counters.reading(metric)
     }
 
+    /// The inputs, which a full output does not hold back.
+    fn core_backlog(&self) -> u64 {
+        self.queues.total()
+    }
+
     fn accounts(&self) -> Accounts {
         let at_outputs: u64 = self
             .outputs

@@ -64,7 +64,7 @@ impl Settings {
         let profile = Profile {
             steps_per_slot: 1,
             work_per_slot,
-            // A queue gets its turn about once in N slots.
+            // The more queues share a port, the longer each waits for its turn.
             time_scale: libm::ceil(self.simulated_burst()).max(f64::from(self.ports) / 4.0) as u64,
             memory: switch.bytes(),
             runaway: None,
@@ -78,7 +78,7 @@ impl Simulated<Metric> for Settings {
         let saturated = self.traffic == Traffic::Saturated;
         let burst = self.simulated_burst();
         match metric {
-            Metric::Throughput => Ok(Measure::THROUGHPUT),
+            Metric::Throughput => Ok(Measure::THROUGHPUT.surviving_growth()),
             Metric::SaturationThroughput if saturated => Ok(Measure::THROUGHPUT),
             Metric::SaturationThroughput => Err(Error::Unavailable("this needs saturated traffic")),
             Metric::SaturationThroughputLimit | Metric::FirstPortsBelowTarget(_) => {

@@ -36,14 +36,9 @@ impl Settings {
     }
 
     fn measure_at_head(&self, measure: Measure) -> Result<Measure, Error> {
-        // Under saturation the backlog is that of the outputs, which head packets never feel.
-        let measure = match self.traffic {
-            Traffic::Saturated => measure.regardless_of_backlog(),
-            _ => measure,
-        };
         only_if(
             self.fabric == Fabric::SpeededUp,
-            measure,
+            measure.in_core(),
             "output queueing has no input queues",
         )
     }
@@ -80,12 +75,15 @@ impl Simulated<Metric> for Settings {
         self.simulated_ports()?;
         let burst = self.simulated_burst();
         let saturated = self.traffic == Traffic::Saturated;
-        let at_saturation = |measure| only_if(saturated, measure, "this needs saturated traffic");
+        let flow = |measure: Measure| measure.in_core().surviving_growth();
+        let at_saturation = |measure: Measure| {
+            only_if(saturated, measure.in_core(), "this needs saturated traffic")
+        };
         let in_packets = |ticks: u32| ticks / self.speedup_denominator;
         match metric {
             Metric::ArrivalProbability => only_if(
                 self.traffic == Traffic::ModifiedBernoulli && self.fabric == Fabric::SpeededUp,
-                Measure::THROUGHPUT,
+                flow(Measure::THROUGHPUT),
                 "this needs modified Bernoulli traffic into input queues",
             ),
             Metric::MeanContentionQueue | Metric::MeanHolTime | Metric::HolTimeSecondMoment => {
@@ -108,15 +106,15 @@ impl Simulated<Metric> for Settings {
             Metric::MeanOutputWait | Metric::MeanOutputQueue | Metric::MeanTotalWait => {
                 self.measure_at_output()
             }
-            Metric::CarriedUtilisation if saturated => Ok(Measure::RATE),
-            Metric::CarriedUtilisation => Ok(Measure::THROUGHPUT),
+            Metric::CarriedUtilisation if saturated => at_saturation(Measure::RATE),
+            Metric::CarriedUtilisation => Ok(flow(Measure::THROUGHPUT)),
             Metric::SaturationThroughput | Metric::MaxLinkUtilisation => {
                 at_saturation(Measure::THROUGHPUT)
             }
             Metric::LeastSpeedup => at_saturation(Measure::RATE),
             Metric::LossProbability => only_if(
                 !saturated,
-                Measure::loss(1, burst).regardless_of_backlog(),
+                flow(Measure::probability(1.0 + burst)),
                 "knockout loss needs an offered load",
             ),
             Metric::InputStable => Err(Error::Unavailable("a run cannot prove stability")),

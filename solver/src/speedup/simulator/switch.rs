@@ -293,14 +293,18 @@ impl Hardware<Metric> for Switch {
         self.counters.reading(metric)
     }
 
+    /// The inputs and the fabric, which the unlimited outputs never hold back.
+    fn core_backlog(&self) -> u64 {
+        self.inputs.iter().map(InputQueue::len).sum::<u64>() + self.stored
+    }
+
     fn accounts(&self) -> Accounts {
-        let in_inputs: u64 = self.inputs.iter().map(InputQueue::len).sum();
         let in_outputs: u64 = self.outputs.iter().map(|output| output.queue).sum();
         Accounts {
             offered: self.counters.offered,
             delivered: self.counters.delivered,
             lost: 0,
-            queued: in_inputs + self.stored + in_outputs,
+            queued: self.core_backlog() + in_outputs,
         }
     }
 }

@@ -21,27 +21,32 @@ impl Simulated<Metric> for Settings {
     fn measure(&self, metric: Metric) -> Result<Measure, Error> {
         let (internal, external) = (self.internal_buffer, self.external_buffer);
         let burst = source::burst(&self.arrivals);
-        let at_node1 = || Demand::at_node1(self).check(self.transfer_rate);
-        let at_node2 = || Demand::at_node2(self).check(self.output_rate);
+        let at_node1 = |measure: Measure| {
+            Demand::at_node1(self).check(self.transfer_rate)?;
+            Ok(measure.in_core())
+        };
+        let at_node2 = |measure| {
+            Demand::at_node2(self)
+                .check(self.output_rate)
+                .map(|()| measure)
+        };
         match metric {
-            Metric::LossInternal => Ok(Measure::loss(internal, burst)),
+            Metric::LossInternal => Ok(Measure::loss(internal, burst).in_core()),
             Metric::LossExternal | Metric::LossIdeal => Ok(Measure::loss(external, burst)),
             Metric::LossSystem => Ok(Measure::loss(internal.max(external), burst)),
-            Metric::MeanInternal => at_node1().map(|()| Measure::MEAN),
-            Metric::OverflowInternal => at_node1().map(|()| Measure::tail(internal, burst)),
-            Metric::MeanExternal => at_node2().map(|()| Measure::MEAN),
-            Metric::EmptyProbability => at_node2().map(|()| Measure::probability(burst)),
+            Metric::MeanInternal => at_node1(Measure::MEAN),
+            Metric::OverflowInternal => at_node1(Measure::tail(internal, burst)),
+            Metric::MeanExternal => at_node2(Measure::MEAN),
+            Metric::EmptyProbability => at_node2(Measure::probability(burst)),
             Metric::OverflowExternal | Metric::OverflowIdeal => {
-                at_node2().map(|()| Measure::tail(external, burst))
+                at_node2(Measure::tail(external, burst))
             }
-            Metric::OverflowSystem => {
-                at_node2().map(|()| Measure::tail(internal.max(external), burst))
-            }
+            Metric::OverflowSystem => at_node2(Measure::tail(internal.max(external), burst)),
             Metric::JointProbability(first, second) => {
                 Range::new("internal cells", 0.0, limits::INTERNAL_BUFFER.max()).check(first)?;
                 Range::new("external cells", 0.0, limits::EXTERNAL_BUFFER.max()).check(second)?;
                 // One excursion passes through a given state only a few times.
-                at_node2().map(|()| Measure::loss((first + second).isqrt(), burst))
+                at_node2(Measure::loss((first + second).isqrt(), burst))
             }
             Metric::MinInternalBufferBeatingIdeal | Metric::MinInternalBufferForTarget(_) => {
                 Err(Error::Unavailable("a run measures one buffer size"))
@@ -126,5 +131,10 @@ impl Hardware<Metric> for Tandem {
 
     fn accounts(&self) -> Accounts {
         self.finite.accounts()
+    }
+
+    /// Node 1, which nothing holds back.
+    fn core_backlog(&self) -> u64 {
+        self.finite.internal
     }
 }

@@ -50,7 +50,7 @@ fn report<O: Observer>(observer: &mut O, event: Event, place: Place, cells: u64,
 /// The port as it would be built: what does not fit is dropped.
 #[derive(Default)]
 pub(super) struct FinitePort {
-    internal: u64,
+    pub(super) internal: u64,
     external: u64,
     delivered: u64,
     pub(super) offered: u64,
