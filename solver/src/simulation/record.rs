@@ -40,8 +40,10 @@ impl Record {
         record
     }
 
+    /// The bytes of a full record, and of one series taken from it with room to work on it.
     pub(super) fn bytes(metrics: usize) -> u64 {
-        (ALL_BATCHES as u64 + 1) * (bytes_of::<Reading>(metrics) + bytes_of::<f64>(2))
+        (ALL_BATCHES as u64 + 1)
+            * (bytes_of::<Reading>(metrics) + bytes_of::<f64>(2) + bytes_of::<Batch>(2))
     }
 
     /// Batches that have ended.

@@ -62,7 +62,7 @@ impl Settings {
         if full && self.ports != Some(1) {
             Err(Error::Unstable {
                 parameter: "link_utilisation",
-                limit: None,
+                limit: Some(1.0),
             })
         } else {
             Ok(Measure::MEAN)
@@ -113,7 +113,7 @@ impl Simulated<Metric> for Settings {
             }
             Metric::LeastSpeedup => at_saturation(Measure::RATE),
             Metric::LossProbability => only_if(
-                !saturated,
+                !saturated || self.fabric == Fabric::OutputQueued,
                 flow(Measure::probability(1.0 + burst)),
                 "knockout loss needs an offered load",
             ),
@@ -130,7 +130,10 @@ impl Simulated<Metric> for Settings {
         let ticks = u64::from(self.speedup_numerator);
         let burst = self.simulated_burst();
         let (packets, parameter) = match self.traffic {
-            Traffic::Saturated => (ticks.div_ceil(self.speedup_denominator.into()), "speedup"),
+            Traffic::Saturated => (
+                ticks.div_ceil(self.speedup_denominator.into()),
+                "speedup_numerator",
+            ),
             _ => (1, "link_utilisation"),
         };
         let profile = Profile {

@@ -43,6 +43,8 @@ pub(super) fn burst(arrivals: &Arrivals) -> f64 {
 pub(super) struct Demand {
     mean: f64,
     peak: f64,
+    /// The setting that makes up most of the mean.
+    parameter: &'static str,
 }
 
 impl Demand {
@@ -57,11 +59,17 @@ impl Demand {
     fn counting(settings: &Settings, direct_weight: f64) -> Self {
         let direct = direct_weight * settings.node2_poisson_rate;
         let mean = settings.arrival_rate + direct;
+        let parameter = if direct > settings.arrival_rate {
+            "node2_poisson_rate"
+        } else {
+            "arrival_rate"
+        };
         match &settings.arrivals {
             Arrivals::Table(rows) => {
                 let mut demand = Self {
                     mean: 0.0,
                     peak: 0.0,
+                    parameter: "joint_pmf",
                 };
                 for (node1, row) in rows.iter().enumerate() {
                     for (node2, &chance) in row.iter().enumerate().filter(|entry| *entry.1 > 0.0) {
@@ -75,10 +83,12 @@ impl Demand {
             Arrivals::Binomial(sources) if direct == 0.0 => Self {
                 mean,
                 peak: f64::from(*sources),
+                parameter,
             },
             _ => Self {
                 mean,
                 peak: f64::INFINITY,
+                parameter,
             },
         }
     }
@@ -89,7 +99,7 @@ impl Demand {
             Ok(())
         } else {
             Err(Error::Unstable {
-                parameter: "arrival_rate",
+                parameter: self.parameter,
                 limit: None,
             })
         }

@@ -1,0 +1,23 @@
+//! The simulators, through the public interface. Run with `--release`.
+
+/// A model's default settings with some fields changed.
+macro_rules! settings {
+    ($model:ident $(, $field:ident: $value:expr)* $(,)?) => {{
+        #[allow(unused_mut)]
+        let mut settings = switchlab_solver::$model::Settings::default();
+        $(settings.$field = $value;)*
+        settings
+    }};
+}
+
+mod simulation {
+    mod corners;
+    mod coverage;
+    mod events;
+    mod exact_analyses;
+    mod known_values;
+    mod mirror;
+    mod reproducibility;
+    mod support;
+    mod verdicts;
+}
