@@ -24,7 +24,7 @@ fn tandem_under_every_law_that_has_an_analysis() {
         MeanInternal,
         MeanExternal,
         JointProbability(0, 1),
-        JointProbability(2, 2),
+        JointProbability(1, 2),
         OverflowInternal,
         OverflowExternal,
         OverflowSystem,
