@@ -1,7 +1,7 @@
 //! How much work and memory one analysis may take.
 
 /// Work of one call, in vectorised multiply-adds: two to three seconds of native code.
-pub(crate) const WORK: f64 = 5e9;
+pub(crate) const WORK: f64 = 1.2e10;
 /// Numbers in the tables of one call: 24 MB.
 pub(crate) const TABLE_ENTRIES: usize = 3_000_000;
 /// What one model's cache may hold between calls.

@@ -27,7 +27,7 @@ impl Buffer {
     /// The steady state if a packet is on offer with chance `offered`, and the first one in the
     /// buffer stays with chance `stays`. `offers` is the chance that it is not empty.
     pub(super) fn behaviour(&mut self, offered: f64, stays: f64) -> Behaviour {
-        let (slots, leaves) = (self.law.len() - 1, 1.0 - stays);
+        let (slots, leaves) = (self.slots(), 1.0 - stays);
         birth_death(&mut self.law, |length| {
             let up = if length == 1 {
                 offered
@@ -51,8 +51,12 @@ impl Buffer {
         }
     }
 
+    pub(super) fn slots(&self) -> usize {
+        self.law.len() - 1
+    }
+
     pub(super) fn work(&self) -> usize {
-        60 * self.law.len()
+        100 * self.law.len()
     }
 }
 

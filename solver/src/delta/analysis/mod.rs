@@ -78,7 +78,8 @@ impl Cache {
         Ok(solution)
     }
 
-    /// The refusals of the same network at the nearest lower load that has been solved.
+    /// A guess at the refusals: those of the same network at the nearest lower load, or else of
+    /// one with a stage fewer.
     fn warm_start(&self, settings: &Settings) -> Option<Vec<f64>> {
         let lighter = self.solutions.iter().filter(|(held, _)| {
             let offered_load = held.offered_load;
@@ -90,26 +91,39 @@ impl Cache {
                     }
         });
         let nearest = lighter.max_by(|(a, _), (b, _)| a.offered_load.total_cmp(&b.offered_load));
-        nearest.map(|(_, solution)| solution.refusals())
+        let shorter = Settings {
+            stages: settings.stages - 1,
+            ..*settings
+        };
+        let (_, solution) =
+            nearest.or_else(|| self.solutions.iter().find(|(held, _)| **held == shorter))?;
+        let mut refusals = solution.refusals();
+        if nearest.is_none() {
+            let middle = refusals.len() / 2;
+            refusals.insert(middle, refusals[middle]);
+        }
+        Some(refusals)
     }
 
     fn solve(&mut self, settings: &Settings) -> Result<Solution, Error> {
         let ports = settings.switch_ports as usize;
         let slots = settings.switch_buffer_slots as usize;
-        let start = self
-            .warm_start(settings)
-            .unwrap_or_else(|| vec![0.0; settings.stages as usize]);
+        let warm_start = self.warm_start(settings);
         let solve = |stage: &mut dyn Stage| {
+            let scarcity = (slots as f64 / ports as f64).min(1.0);
             let mut network = Network {
                 stage,
                 input: Buffer::new(settings.input_buffer_slots as usize, true),
                 load: settings.offered_load,
-                most_refused: 1.0 - 0.02 / ports as f64,
+                most_refused: 1.0 - 0.01 * scarcity * scarcity,
             };
-            network.solve(
-                start,
-                &mut Allowance::new("the switches are too large for this many stages"),
-            )
+            let allowance = &mut Allowance::new("the switches are too large for this many stages");
+            match warm_start.map(|start| network.solve(start, allowance)) {
+                None | Some(Err(Error::NotConverged)) => {
+                    network.solve(vec![0.0; settings.stages as usize], allowance)
+                }
+                Some(result) => result,
+            }
         };
         match settings.scheme {
             scheme @ (Scheme::SsLocal | Scheme::SsGlobal) => solve(&mut IndependentBuffers {

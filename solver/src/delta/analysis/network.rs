@@ -12,13 +12,15 @@ use crate::numerics::cache::Footprint;
 use crate::numerics::vector::distance;
 use crate::numerics::work::Allowance;
 
-/// The largest change in a sweep that ends the iteration.
-const TOLERANCE: f64 = 1e-12;
+/// The largest change in a sweep that ends the iteration. The loss is a power of the first
+/// refusal, so this is divided by the slots of the input buffer, as far as round-off allows.
+const TOLERANCE: f64 = 1e-10;
+const LEAST_TOLERANCE: f64 = 1e-12;
 const MIXING_DEPTH: usize = 5;
 /// Mixing can stall at the knee, so it takes turns with plain sweeps, this many each.
 const TURN: usize = 40;
 /// A solution that could not afford this many sweeps is not begun.
-const USUAL_SWEEPS: usize = 8;
+const USUAL_SWEEPS: usize = 12;
 
 /// The steady state: the input buffer, then each stage.
 #[derive(Clone)]
@@ -60,13 +62,14 @@ impl Network<'_> {
         allowance.expect(&[USUAL_SWEEPS, sweep_work])?;
         let mut solution = Solution(vec![Behaviour::default(); stages + 1]);
         let mut mixing = Anderson::new(MIXING_DEPTH.min(stages), 1e-12);
+        let tolerance = (TOLERANCE / self.input.slots() as f64).max(LEAST_TOLERANCE);
         let mut last_change = f64::INFINITY;
         for sweep in 0..DELTA_SWEEPS {
             allowance.spend(&[sweep_work])?;
             self.sweep(&refusals, &mut solution)?;
             let image = solution.refusals();
             let change = distance(&refusals, &image);
-            if change <= TOLERANCE {
+            if change <= tolerance {
                 solution.0[0] = self.input.behaviour(self.load, image[0]);
                 return Ok(solution);
             }

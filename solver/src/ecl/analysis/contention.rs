@@ -2,7 +2,6 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::mem;
 
 use super::delay::{Delay, Duration};
 use crate::Error;
@@ -115,6 +114,12 @@ impl Contention {
         slots: usize,
         allowance: &mut Allowance,
     ) -> Result<(usize, bool), Error> {
+        if self.wins.len() <= slots && !self.waiting.is_empty() {
+            // Random order makes the tail fall about like e^(−2√(slots/mean)).
+            let depth = libm::log(self.cut);
+            let likely = slots.min((self.mean_time() * depth * depth / 8.0) as usize);
+            allowance.expect(&[likely.saturating_sub(self.wins.len()), self.slot_work()])?;
+        }
         let mut losing = Vec::new();
         while self.wins.len() <= slots && !self.waiting.is_empty() {
             allowance.spend(&[self.slot_work()])?;
@@ -132,7 +137,7 @@ impl Contention {
             // A cell wins with chance speedup/(rivals + 1), so this loses at most 4 digits.
             self.wins.push(sum(sure) + (sum(doubtful) - left));
             if left < self.cut {
-                drop(mem::take(&mut self.waiting));
+                self.waiting = Vec::new();
             } else {
                 self.waiting.fill(0.0);
                 add_convolution(&mut self.waiting, &self.arrivals, &losing);

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::numerics::cache::Footprint;
-use crate::numerics::distributions::term;
+use crate::numerics::distributions::{mean, term};
 use crate::numerics::vector::{add_convolution, add_scaled, flush, sum};
 
 /// A law, of any mass, whose far end is lumped.
@@ -93,7 +93,7 @@ impl Duration {
     }
 
     pub(super) fn mean(&self) -> f64 {
-        let moment = crate::numerics::distributions::mean(&self.law.chances);
+        let moment = mean(&self.law.chances);
         (moment + self.moment_beyond) / self.law.mass()
     }
 }

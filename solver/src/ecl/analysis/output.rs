@@ -36,15 +36,16 @@ pub(super) struct OutputQueue {
     while_full: Transient,
     /// `[place in the batch − 1][slot − 1]`.
     wins: Vec<Vec<Win>>,
+    latest: Option<Closed>,
 }
 
 /// A buffer of one size.
-pub(super) struct Closed {
+struct Closed {
+    buffer: usize,
     /// The weights of the contenders after a slot that ends full.
     full: Vec<f64>,
     slots: f64,
-    /// Cells lost per cell that arrives.
-    pub(super) loss: f64,
+    loss: f64,
 }
 
 impl OutputQueue {
@@ -65,6 +66,7 @@ impl OutputQueue {
             least_buffer: 0,
             while_full,
             wins: Vec::new(),
+            latest: None,
         })
     }
 
@@ -107,13 +109,26 @@ impl OutputQueue {
         }
     }
 
-    /// Solves for a buffer of `buffer` cells.
-    pub(super) fn close(
+    /// Cells lost per cell that arrives at a buffer of `buffer` cells.
+    pub(super) fn loss(
+        &mut self,
+        contention: &Contention,
+        buffer: usize,
+        allowance: &mut Allowance,
+    ) -> Result<f64, Error> {
+        let closed = self.close(contention, buffer, allowance)?;
+        Ok(self.latest.insert(closed).loss)
+    }
+
+    fn close(
         &mut self,
         contention: &Contention,
         buffer: usize,
         allowance: &mut Allowance,
     ) -> Result<Closed, Error> {
+        if let Some(closed) = self.latest.take().filter(|closed| closed.buffer == buffer) {
+            return Ok(closed);
+        }
         if buffer < self.least_buffer {
             self.levels.clear();
             self.least_buffer = 0;
@@ -141,6 +156,7 @@ impl OutputQueue {
         lost += past_room(&full, 1, speedup);
         let slots = sum(&full) + self.levels[..buffer].iter().map(|at| sum(at)).sum::<f64>();
         Ok(Closed {
+            buffer,
             full,
             slots,
             loss: lost / slots / contention.load,

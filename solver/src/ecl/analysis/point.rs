@@ -38,6 +38,7 @@ struct Input {
 #[derive(Default)]
 struct Output {
     queue: Option<OutputQueue>,
+    published: Option<IndependentBatches>,
     loss: Option<(usize, f64)>,
     transit: Option<(usize, usize, Duration)>,
 }
@@ -83,7 +84,10 @@ impl Footprint for Point {
             .map(|input| 2 * input.queue.left_behind.len() + input.waits.entries());
         let outputs = self.outputs.iter().map(|output| {
             let transit = output.transit.as_ref().map(|(.., time)| time.law.entries());
-            output.queue.entries() + transit.unwrap_or(0) + size_of::<Output>() / 8
+            output.queue.entries()
+                + output.published.entries()
+                + transit.unwrap_or(0)
+                + size_of::<Output>() / 8
         });
         self.contentions.entries()
             + self.inputs.len() * size_of::<Input>() / 8
@@ -229,8 +233,13 @@ impl Ports<'_> {
         result
     }
 
-    fn published(&mut self, output: usize, buffer: usize) -> Result<IndependentBatches, Error> {
-        IndependentBatches::new(&self.point.contentions[output], buffer, self.allowance)
+    fn published(&mut self, output: usize, buffer: usize) -> Result<&IndependentBatches, Error> {
+        let latest = &mut self.point.outputs[output].published;
+        let queue = match latest.take() {
+            Some(queue) if queue.buffer() == buffer => queue,
+            _ => IndependentBatches::new(&self.point.contentions[output], buffer, self.allowance)?,
+        };
+        Ok(latest.insert(queue))
     }
 
     pub(super) fn output_loss(&mut self, output: usize, buffer: usize) -> Result<f64, Error> {
@@ -240,7 +249,7 @@ impl Ports<'_> {
             (_, Variant::Published) => self.published(output, buffer)?.loss,
             (_, Variant::Corrected) => self
                 .with_output_queue(output, |queue, contention, work| {
-                    Ok(queue.close(contention, buffer, work)?.loss)
+                    queue.loss(contention, buffer, work)
                 })?,
         };
         self.point.outputs[output].loss = Some((buffer, loss));

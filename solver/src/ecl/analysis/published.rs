@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::contention::Contention;
 use crate::Error;
+use crate::numerics::cache::Footprint;
 use crate::numerics::queue::SlottedQueue;
 use crate::numerics::vector::{add_convolution, scale, sum};
 use crate::numerics::work::Allowance;
@@ -34,6 +35,10 @@ impl IndependentBatches {
         })
     }
 
+    pub(super) fn buffer(&self) -> usize {
+        self.lengths.len() - 1
+    }
+
     /// The output delay of equation 36. Its mass is not exactly 1.
     pub(super) fn delay(&self) -> Vec<f64> {
         let mut places = vec![0.0; self.batches.len()];
@@ -49,5 +54,11 @@ impl IndependentBatches {
         let mut delay = vec![0.0; self.lengths.len()];
         add_convolution(&mut delay, &places, &self.lengths);
         delay
+    }
+}
+
+impl Footprint for IndependentBatches {
+    fn entries(&self) -> usize {
+        self.batches.entries() + self.lengths.entries()
     }
 }

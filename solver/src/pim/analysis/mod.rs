@@ -168,6 +168,8 @@ impl Cache {
                 load,
             };
             let mut allowance = Allowance::new(TOO_LARGE);
+            // Charged even if the table is at hand, so that a refusal does not depend on the cache.
+            allowance.spend(&OutcomeTable::work(ports, rounds))?;
             queue.check(&allowance)?;
             let overloaded = load > self.saturation.throughput(ports, rounds);
             self.tables.with(

@@ -11,6 +11,8 @@ use crate::numerics::vector::{add_scaled, flush};
 const INTERVALS: usize = 32;
 /// Further rounds are left out once they change less than this.
 const SETTLED: f64 = 1e-10;
+/// That takes about this many, on average.
+const USUAL_ROUNDS: usize = 12;
 
 /// The nodes lie in √(1 − empty), where the outcomes are far smoother than in `empty` itself.
 pub(super) struct OutcomeTable {
@@ -18,6 +20,11 @@ pub(super) struct OutcomeTable {
 }
 
 impl OutcomeTable {
+    /// The work of [`Self::new`].
+    pub(super) fn work(ports: usize, rounds: usize) -> [usize; 3] {
+        [INTERVALS / 2, rounds.min(USUAL_ROUNDS), ports.pow(5)]
+    }
+
     pub(super) fn new(ports: usize, rounds: usize) -> Self {
         let node = |index: usize| {
             let root = (1.0 - libm::cos(index as f64 * PI / INTERVALS as f64)) / 2.0;

@@ -33,7 +33,7 @@ impl TaggedQueue {
     fn pass_work(&self) -> [usize; 2] {
         [
             (self.buffer + 2) * (self.ports * self.ports + 8),
-            3 * self.ports + 150,
+            4 * self.ports + 220,
         ]
     }
 

@@ -118,6 +118,9 @@ impl Known {
             Metric::MeanExternal => return port.mean_external(),
             Metric::MinInternalBufferBeatingIdeal => {
                 let ideal = port.ideal(external)?;
+                if probability(ideal) == 0.0 {
+                    return Err(Error::Unavailable("the ideal queue never overflows"));
+                }
                 return port.least_internal_buffer(external, ideal);
             }
             Metric::MinInternalBufferForTarget(target) => {
