@@ -1,0 +1,11 @@
+//! Buffered multistage networks.
+
+mod binding;
+mod lesson;
+mod model;
+mod presets;
+mod story;
+
+pub use binding::BINDING;
+pub use model::MODEL;
+pub use story::STORY;

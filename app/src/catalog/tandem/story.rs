@@ -1,0 +1,167 @@
+use switchlab_solver::simulation::Place;
+
+use super::{lesson, presets};
+use crate::catalog::{Accuracy, Animation, Metric, Shown, Story};
+use crate::number::{brief, exact, significant};
+use crate::plot::Area;
+use crate::report::{printed_marks, sentence};
+use crate::results::Results;
+use crate::study::Values;
+use crate::watch::{Diagram, Queue};
+
+pub static STORY: Story = Story {
+    name: "Port buffer",
+    question: "How small can the on-chip buffer be?",
+    lead: "Behind an output port with [speedup], a small fast buffer on the chip feeds a large slow one. How much [overflow] does that cost?",
+    source: "Cidon, Khamisy and Sidi, 1997",
+    notes: notes!("tandem"),
+    sliders: &["arrival_rate", "transfer_rate", "external_buffer"],
+    presets: presets::PRESETS,
+    printed: presets::PRINTED,
+    headline: |results| against_table_1(results).or_else(|| against_the_ideal(results)),
+    accuracy,
+    marks_minimum: |_| false,
+    memory: |values| {
+        Some((
+            values.number("internal_buffer") + values.number("external_buffer"),
+            "for one port",
+        ))
+    },
+    cell_times: |values, _| values.number("output_rate"),
+    animation: Some(Animation {
+        diagram,
+        miniature,
+        sliders: &["arrival_rate"],
+        metric: "loss_system",
+    }),
+    lesson: Some(&lesson::LESSON),
+    comparison: None,
+};
+
+fn against_the_ideal(results: &Results) -> Option<String> {
+    let pair = |system, ideal| results.of(system).next().zip(results.of(ideal).next());
+    let (kind, (system, ideal)) = pair("overflow_system", "overflow_ideal")
+        .map(|pair| ("overflow", pair))
+        .or_else(|| Some(("loss", pair("loss_system", "loss_ideal")?)))?;
+    let ((first, _), (last, _)) = (system.points().next()?, system.points().last()?);
+    if results.study().x.param.name != "internal_buffer" || first == last {
+        return None;
+    }
+    let matches = system.points().find_map(|(cells, value)| {
+        ideal
+            .at(cells)
+            .filter(|&ideal| value < ideal)
+            .map(|ideal| (cells, value, ideal))
+    });
+    let clause = match matches {
+        Some((cells, value, ideal)) => {
+            let fewer = if cells == first { " or fewer" } else { "" };
+            format!(
+                "{} cells{fewer} match an ideal switch, with {kind} {} against {}",
+                exact(cells),
+                brief(value),
+                brief(ideal)
+            )
+        }
+        None => format!(
+            "no internal buffer up to {} cells matches an ideal switch, whose {kind} is {}",
+            exact(last),
+            brief(ideal.at(last)?)
+        ),
+    };
+    Some(sentence(&system.curve.settings_label, &clause))
+}
+
+fn against_table_1(results: &Results) -> Option<String> {
+    let ratio = |mark: &crate::report::PrintedMark| {
+        let (_, interval) = results
+            .traces()
+            .nth(mark.curve)?
+            .simulated()
+            .find(|(x, _)| *x == mark.point.0)?;
+        Some((mark.point.0, mark.point.1 / interval.value?))
+    };
+    let ratios: Vec<_> = printed_marks(results).iter().filter_map(ratio).collect();
+    let (least, most) = (
+        ratios.iter().min_by(|a, b| a.1.total_cmp(&b.1))?,
+        ratios.iter().max_by(|a, b| a.1.total_cmp(&b.1))?,
+    );
+    Some(format!(
+        "The paper's Table 1 and our simulated loss disagree: its values run from {} times ours (at load {}) to {} times (at load {}). It calls them overflow, but they are nearer to the loss.",
+        significant(least.1, 2),
+        exact(least.0),
+        significant(most.1, 2),
+        exact(most.0),
+    ))
+}
+
+fn accuracy(_: &Values, metric: &Metric) -> Accuracy {
+    if metric.name.starts_with("overflow") {
+        Accuracy::Approximate(
+            "Overflow is exact, but it counts slots in unlimited queues. For the cells that real buffers drop, plot the loss.",
+        )
+    } else {
+        Accuracy::Exact
+    }
+}
+
+fn miniature(values: &mut Values) {
+    values.cap("internal_buffer", 4.0);
+    values.cap("external_buffer", 8.0);
+}
+
+fn diagram(values: &Values, shown: Shown) -> Diagram {
+    const Y: f64 = 88.0;
+    let [internal, external, transfer, output] = [
+        "internal_buffer",
+        "external_buffer",
+        "transfer_rate",
+        "output_rate",
+    ]
+    .map(shown);
+    let mut diagram = Diagram::new(
+        130.0,
+        format!(
+            "Cells arrive at an internal buffer ({internal}), pass ({transfer}) to an external buffer ({external}), and leave ({output})."
+        ),
+    );
+    diagram.boxes.push(Area {
+        left: 100.0,
+        top: Y - 34.0,
+        right: 240.0,
+        bottom: Y + 34.0,
+    });
+    diagram.fed_queue(
+        8.0,
+        Queue::new(
+            Place::Input(0),
+            (225.0, Y),
+            values.number("internal_buffer"),
+            5,
+        ),
+    );
+    diagram.fed_queue(
+        225.0,
+        Queue::new(
+            Place::Output(0),
+            (520.0, Y),
+            values.number("external_buffer"),
+            9,
+        ),
+    );
+    diagram.exit((520.0, Y));
+    diagram.caption(
+        50.0,
+        "Arrivals",
+        if values.choice("arrivals") == "table" {
+            "histogram".into()
+        } else {
+            shown("arrival_rate")
+        },
+    );
+    diagram.caption(170.0, "On the chip", internal);
+    diagram.caption(290.0, "Transfer", transfer);
+    diagram.caption(430.0, "Off the chip", external);
+    diagram.caption(560.0, "Link", output);
+    diagram
+}

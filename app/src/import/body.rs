@@ -1,0 +1,248 @@
+//! Finds the block of numbers among titles, headers, labels and footers.
+
+use super::cells::{Cell, Row, Sheet};
+use super::numeral::Numeral;
+use crate::link::excerpt;
+
+/// Rows of equally many numbers. A numbered header or label column is still among them.
+pub struct Body {
+    pub rows: Vec<Row>,
+    /// The text before each row's numbers.
+    pub row_labels: Vec<String>,
+    /// The cells of the row above the numbers, empty ones left out.
+    pub header: Vec<String>,
+    /// Whether the header is itself a row of numbers, and so surely no data.
+    pub is_header_numbered: bool,
+    pub delimiter: u8,
+}
+
+fn place(row: &Row, cell: &Cell) -> String {
+    format!("Row {}, column {}", row.line, cell.column)
+}
+
+fn is_total(text: &str) -> bool {
+    matches!(
+        text.trim_end_matches(':').to_lowercase().as_str(),
+        "total" | "totals" | "sum" | "grand total"
+    )
+}
+
+/// Whether the cells count 0, 1, 2, … or 1, 2, 3, ….
+pub fn is_numbering<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> bool {
+    let numbers: Option<Vec<usize>> = cells
+        .into_iter()
+        .map(|cell| cell.text.parse().ok())
+        .collect();
+    numbers.is_some_and(|numbers| {
+        numbers.len() >= 2
+            && numbers[0] <= 1
+            && numbers.windows(2).all(|pair| pair[1] == pair[0] + 1)
+    })
+}
+
+/// The most frequent value, and of those the greatest.
+fn commonest(values: impl Iterator<Item = usize>) -> Option<usize> {
+    let values: Vec<_> = values.collect();
+    values.iter().copied().max_by_key(|value| {
+        (
+            values.iter().filter(|other| *other == value).count(),
+            *value,
+        )
+    })
+}
+
+impl Body {
+    pub fn find(sheet: Sheet) -> Result<Self, String> {
+        let Sheet {
+            mut rows,
+            delimiter,
+        } = sheet;
+        let numeric = || rows.iter().filter(|row| row.numbers() > 0);
+        let width =
+            commonest(numeric().map(|row| row.cells.len())).ok_or("The file holds no numbers.")?;
+        let clean = || numeric().filter(|row| row.is_clean() && row.cells.len() == width);
+        let labels = commonest(clean().map(|row| width - row.numbers())).unwrap_or(0);
+        // A lone label among few rows is more likely a typing error or a header's corner.
+        let labels = if 2 * clean()
+            .filter(|row| row.numbers() + labels == width)
+            .count()
+            > clean().count()
+        {
+            labels
+        } else {
+            0
+        };
+
+        // Data has the table's width and numbers in it, or starts like data. Anything else around it is prose.
+        let is_data = |row: &Row| {
+            let starts_as_data = row
+                .cells
+                .get(labels)
+                .is_some_and(|cell| cell.numeral.is_some())
+                && 2 * row.numbers() >= row.cells.len() - labels;
+            let spaced_prose =
+                delimiter == b' ' && 2 * row.numbers() <= row.cells.len().saturating_sub(labels);
+            let by_width = row.cells.len() == width && row.numbers() > 0 && !spaced_prose;
+            !is_total(&row.cells[0].text)
+                && (by_width
+                    || starts_as_data && (labels == 0 || 2 * row.cells.len() > width + labels))
+        };
+        let last = rows
+            .iter()
+            .rposition(is_data)
+            .ok_or("The file holds no table of numbers.")?;
+        rows.truncate(last + 1);
+        let first = rows.iter().position(is_data).unwrap_or(0);
+        let mut header = first
+            .checked_sub(1)
+            .map(|above| rows[above].cells.clone())
+            .unwrap_or_default();
+        rows.drain(..first);
+
+        let is_header_numbered = rows.len() > 1 && is_numbered_header(&rows[0], &rows[1], labels);
+        if is_header_numbered {
+            header = rows.remove(0).cells;
+        }
+        let mut header: Vec<_> = header
+            .into_iter()
+            .map(|cell| cell.text)
+            .filter(|text| !text.is_empty())
+            .collect();
+        check_widths(&rows)?;
+        if header.pop_if(|text| is_total(text)).is_some() && rows[0].cells.len() > labels + 1 {
+            rows.iter_mut().for_each(|row| drop(row.cells.pop()));
+        }
+        let label = |row: &mut Row| {
+            row.cells
+                .drain(..labels.min(row.cells.len() - 1))
+                .map(|cell| cell.text)
+                .collect::<Vec<_>>()
+                .join(" ")
+                .trim()
+                .to_owned()
+        };
+        let row_labels = rows.iter_mut().map(label).collect();
+        Ok(Self {
+            rows,
+            row_labels,
+            header,
+            is_header_numbered,
+            delimiter,
+        })
+    }
+
+    pub fn width(&self) -> usize {
+        self.rows[0].cells.len()
+    }
+
+    pub fn first_column(&self) -> impl Iterator<Item = &Cell> {
+        self.rows.iter().map(|row| &row.cells[0])
+    }
+
+    /// Moves the first column into the labels.
+    pub fn take_label_column(&mut self) {
+        for (row, label) in self.rows.iter_mut().zip(&mut self.row_labels) {
+            *label = format!("{label} {}", row.cells.remove(0).text)
+                .trim()
+                .to_owned();
+        }
+    }
+
+    /// Makes the first row the header.
+    pub fn take_header_row(&mut self) {
+        self.header = self
+            .rows
+            .remove(0)
+            .cells
+            .into_iter()
+            .map(|cell| cell.text)
+            .collect();
+        self.row_labels.remove(0);
+    }
+
+    pub fn numbers(&self) -> Result<Vec<Vec<f64>>, String> {
+        let mark = self.decimal_mark();
+        let number = |row: &Row, cell: &Cell| {
+            let (place, text) = (place(row, cell), excerpt(&cell.text));
+            match cell.numeral.map(|numeral| numeral.value(mark)) {
+                None if text.is_empty() => Err(format!(
+                    "{place} is empty. Write 0 where there is no traffic."
+                )),
+                None => Err(format!("{place}: “{text}” is not a number.")),
+                Some(None) => Err(format!(
+                    "{place}: “{text}” could be a decimal or a number in the thousands. Save the file without thousands separators, or with another number of decimals."
+                )),
+                Some(Some(value)) if value < 0.0 => Err(format!(
+                    "{place}: “{text}” is negative. Entries must be 0 or more."
+                )),
+                Some(Some(value)) => Ok(value),
+            }
+        };
+        self.rows
+            .iter()
+            .map(|row| row.cells.iter().map(|cell| number(row, cell)).collect())
+            .collect()
+    }
+
+    /// The mark that the file's unambiguous numbers use. Without any, only a point in a file of
+    /// commas or spaces is safely decimal.
+    fn decimal_mark(&self) -> Option<char> {
+        let numerals = || {
+            self.rows
+                .iter()
+                .flat_map(|row| &row.cells)
+                .filter_map(|cell| cell.numeral)
+        };
+        let proved = |wanted| {
+            numerals()
+                .any(|numeral| matches!(numeral, Numeral::Plain(_, Some(mark)) if mark == wanted))
+        };
+        let doubtful_comma =
+            numerals().any(|numeral| matches!(numeral, Numeral::Ambiguous(',', ..)));
+        match (proved('.'), proved(',')) {
+            (true, false) => Some('.'),
+            (false, true) => Some(','),
+            (false, false) if !doubtful_comma && self.delimiter != b';' => Some('.'),
+            _ => None,
+        }
+    }
+}
+
+/// A row of port numbers that is shorter than the data, or has a corner where the data has numbers.
+fn is_numbered_header(row: &Row, next: &Row, labels: usize) -> bool {
+    let corner = row
+        .cells
+        .iter()
+        .take_while(|cell| cell.numeral.is_none())
+        .count();
+    let blank_beside_labels = labels > 0
+        && row.cells[..corner].iter().all(|cell| cell.text.is_empty())
+        && next
+            .cells
+            .iter()
+            .take(labels)
+            .any(|cell| !cell.text.is_empty());
+    is_numbering(&row.cells[corner..])
+        && (corner > labels
+            || blank_beside_labels
+            || row.cells.len() < next.cells.len()
+                && row.cells.len() + labels + 1 >= next.cells.len())
+}
+
+fn check_widths(rows: &[Row]) -> Result<(), String> {
+    let width = commonest(rows.iter().map(|row| row.cells.len())).unwrap_or(0);
+    let Some(row) = rows.iter().find(|row| row.cells.len() != width) else {
+        return Ok(());
+    };
+    let count = row.cells.len();
+    let problem = if count < width {
+        "an entry is missing"
+    } else {
+        "there is an entry too many"
+    };
+    Err(format!(
+        "Row {}, column {}: {problem}. This row has {count} where the others have {width}.",
+        row.line,
+        count.min(width) + 1
+    ))
+}

@@ -1,0 +1,92 @@
+//! A cell's text as a number, in the spellings that spreadsheets use.
+
+/// A number whose decimal mark may depend on the rest of the file.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Numeral {
+    /// With the decimal mark that its spelling proves, if any.
+    Plain(f64, Option<char>),
+    /// Such as `1,234`: (the mark, its value as a decimal mark, its value between thousands).
+    Ambiguous(char, f64, f64),
+}
+
+impl Numeral {
+    pub fn parse(text: &str) -> Option<Self> {
+        // Spreadsheets protect text as ="…" or with a leading apostrophe.
+        let text = text
+            .trim_start_matches(['=', '\''])
+            .trim_matches('"')
+            .replace('−', "-");
+        let (text, shift) = text
+            .strip_suffix('%')
+            .map_or((text.as_str(), 0), |number| (number.trim_end(), -2));
+        let (digits, exponent) = match text.split_once(['e', 'E']) {
+            Some((digits, exponent)) => (digits, Some(exponent.parse::<i16>().ok()?)),
+            None => (text, None),
+        };
+        let (sign, digits) = digits
+            .strip_prefix('-')
+            .map_or(("", digits.strip_prefix('+').unwrap_or(digits)), |digits| {
+                ("-", digits)
+            });
+        // Shifting the exponent, not dividing, makes 12.3% exactly 0.123.
+        let value = |whole: &str, fraction: &str| {
+            let whole = ungrouped(whole)?;
+            let sound = fraction.bytes().all(|byte| byte.is_ascii_digit())
+                && whole.len() + fraction.len() > 0;
+            let value: f64 = format!(
+                "{sign}0{whole}.{fraction}0e{}",
+                i32::from(exponent.unwrap_or(0)) + shift
+            )
+            .parse()
+            .ok()?;
+            (sound && value.abs() < 1e300).then_some(value + 0.0)
+        };
+        let Some(position) = digits.rfind(['.', ',']) else {
+            return Some(Self::Plain(value(digits, "")?, None));
+        };
+        let (whole, mark, fraction) = (
+            &digits[..position],
+            char::from(digits.as_bytes()[position]),
+            &digits[position + 1..],
+        );
+        let decimal = value(whole, fraction)
+            .filter(|_| !whole.contains(mark) && (mark == '.' || !fraction.is_empty()));
+        let grouped = value(digits, "").filter(|_| exponent.is_none() && shift == 0);
+        match (decimal, grouped) {
+            (Some(decimal), Some(grouped)) => Some(Self::Ambiguous(mark, decimal, grouped)),
+            (Some(decimal), None) => Some(Self::Plain(decimal, Some(mark))),
+            (None, grouped) => Some(Self::Plain(
+                grouped?,
+                Some(if mark == '.' { ',' } else { '.' }),
+            )),
+        }
+    }
+
+    /// Its value, given the file's decimal mark. `None` if that is needed and unknown.
+    pub fn value(self, decimal_mark: Option<char>) -> Option<f64> {
+        match self {
+            Self::Plain(value, _) => Some(value),
+            Self::Ambiguous(mark, decimal, grouped) => Some(if decimal_mark? == mark {
+                decimal
+            } else {
+                grouped
+            }),
+        }
+    }
+}
+
+/// The digits of a whole number, which may be set in thousands by one kind of separator.
+fn ungrouped(text: &str) -> Option<String> {
+    let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let Some(separator) = text.chars().find(|c| !c.is_ascii_digit()) else {
+        return Some(text.into());
+    };
+    let groups: Vec<_> = text.split(separator).collect();
+    let first = (1..=3).contains(&groups[0].len()) && !groups[0].starts_with('0');
+    let sound = ".,' ’\u{a0}\u{202f}".contains(separator)
+        && first
+        && groups[1..]
+            .iter()
+            .all(|group| group.len() == 3 && is_digits(group));
+    sound.then(|| groups.concat())
+}

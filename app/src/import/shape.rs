@@ -1,0 +1,183 @@
+//! A block of numbers as a traffic matrix or as a histogram.
+
+use super::Imported;
+use super::body::{Body, is_numbering};
+use super::cells::too_large;
+use super::numeral::Numeral;
+use crate::limits::TABLE_SIDE;
+use crate::study::{Table, Value};
+
+/// A matrix is square, which tells port numbers from data.
+pub fn matrix(mut body: Body) -> Result<Imported, String> {
+    let numbered_row = |body: &Body, skip: usize| {
+        !body.is_header_numbered && is_numbering(&body.rows[0].cells[skip..])
+    };
+    if body.width() == body.rows.len() + 1 && is_numbering(body.first_column()) {
+        body.take_label_column();
+    }
+    if body.rows.len() == body.width() + 1 && numbered_row(&body, 0) {
+        body.take_header_row();
+    }
+    let (rows, columns) = (body.rows.len(), body.width());
+    if rows == columns
+        && rows > 2
+        && numbered_row(&body, 1)
+        && is_numbering(body.first_column().skip(1))
+    {
+        if body.row_labels[0].is_empty() {
+            return Err(format!(
+                "Row {}, column 1: the first row and column could be port numbers or traffic. If they are port numbers, leave this corner empty.",
+                body.rows[0].line
+            ));
+        }
+        body.take_label_column();
+        body.take_header_row();
+    }
+    let table = table(body.numbers()?)?;
+    let (rows, columns) = (body.rows.len(), body.width());
+    if rows != columns {
+        let (row, column) = (
+            body.rows[rows.min(columns + 1) - 1].line,
+            body.rows[0].cells[columns.min(rows + 1) - 1].column,
+        );
+        return Err(format!(
+            "Row {row}, column {column}: the table has {rows} rows of {columns} numbers. A traffic matrix is square, with a row for each input and a column for each output."
+        ));
+    }
+    // With spaces as the delimiter, each name may be several words.
+    let header = &body.header[usize::from(
+        !body.header.is_empty() && !body.header.len().is_multiple_of(columns)
+            || columns == 1 && body.header.len() == 2,
+    )..];
+    let words = if body.delimiter == b' ' {
+        (header.len() / columns).max(1)
+    } else {
+        1
+    };
+    let names: Vec<_> = header.chunks(words).map(|name| name.join(" ")).collect();
+    Ok(Imported {
+        table,
+        row_labels: labels(&body.row_labels, rows),
+        column_labels: labels(&names, columns),
+    })
+}
+
+/// Names are worth keeping only if they fit the table and say more than the ports' numbers.
+fn labels(names: &[String], count: usize) -> Value {
+    let says_more = names.iter().any(|name| name.parse::<usize>().is_err());
+    if names.len() == count && says_more {
+        Value::labels(names.iter().map(String::as_str))
+    } else {
+        Value::Absent
+    }
+}
+
+fn table(rows: Vec<Vec<f64>>) -> Result<Table, String> {
+    let side = if rows.len() > TABLE_SIDE {
+        "rows"
+    } else {
+        "columns"
+    };
+    let table = Table::new(rows).ok_or_else(|| too_large(side))?;
+    if table.sum() > 0.0 {
+        Ok(table)
+    } else {
+        Err("Every entry is 0, so there is no traffic.".into())
+    }
+}
+
+/// One weight for each number of arrivals from 0 up, in a column or a row, with or without
+/// those numbers beside them. A wider table is the joint law of both nodes.
+pub fn histogram(mut body: Body) -> Result<Imported, String> {
+    rejoin_decimal_commas(&mut body);
+    let mut rows = body.numbers()?;
+    let counts_across = body.is_header_numbered.then(|| {
+        body.header
+            .iter()
+            .filter_map(|text| text.parse().ok())
+            .collect::<Vec<f64>>()
+    });
+    let is_counts = |column: &[f64]| {
+        column.iter().all(|count| count.fract() == 0.0) && column.iter().any(|&count| count > 0.0)
+    };
+    let first_column: Vec<f64> = rows.iter().map(|row| row[0]).collect();
+    let weights = match (&rows[..], body.width()) {
+        ([row], width) if width > 1 => spread(
+            &body,
+            &counts_across
+                .filter(|counts| counts.len() == width)
+                .unwrap_or_else(|| (0..width).map(|count| count as f64).collect()),
+            row,
+            true,
+        )?,
+        (_, 1) => rows,
+        (_, 2) if is_counts(&first_column) => spread(
+            &body,
+            &first_column,
+            &rows.iter().map(|row| row[1]).collect::<Vec<_>>(),
+            false,
+        )?,
+        ([counts, row], _) if is_counts(counts) => spread(&body, counts, row, true)?,
+        _ if is_numbering(body.first_column()) => {
+            if !body.is_header_numbered {
+                return Err(format!(
+                    "Row {}, column {}: a histogram has one weight for each number of arrivals. Remove the other columns, or head a joint table with 0, 1, 2, ….",
+                    body.rows[0].line, body.rows[0].cells[2].column
+                ));
+            }
+            rows.iter_mut().for_each(|row| _ = row.remove(0));
+            rows
+        }
+        _ => rows,
+    };
+    Ok(Imported {
+        table: table(weights)?,
+        row_labels: Value::Absent,
+        column_labels: Value::Absent,
+    })
+}
+
+/// A single column of `0,25` splits at its decimal commas. No real histogram has only zeros as its first column.
+fn rejoin_decimal_commas(body: &mut Body) {
+    if body.delimiter == b','
+        && body.width() == 2
+        && body.rows.len() > 1
+        && body.first_column().all(|cell| cell.text == "0")
+    {
+        for row in &mut body.rows {
+            let fraction = row.cells.remove(1).text;
+            let cell = &mut row.cells[0];
+            cell.text = format!("0,{fraction}");
+            cell.numeral = Numeral::parse(&cell.text);
+        }
+    }
+}
+
+/// Puts each weight at its number of arrivals. Numbers that are not listed get 0.
+fn spread(
+    body: &Body,
+    counts: &[f64],
+    weights: &[f64],
+    across: bool,
+) -> Result<Vec<Vec<f64>>, String> {
+    let mut column = Vec::new();
+    for (index, (&count, &weight)) in counts.iter().zip(weights).enumerate() {
+        let (row, cell) = if across { (0, index) } else { (index, 0) };
+        let place = format!(
+            "Row {}, column {}",
+            body.rows[row].line, body.rows[row].cells[cell].column
+        );
+        if count >= TABLE_SIDE as f64 {
+            return Err(format!(
+                "{place}: the number of arrivals must be from 0 to {}.",
+                TABLE_SIDE - 1
+            ));
+        }
+        if counts[..index].contains(&count) {
+            return Err(format!("{place}: {count} arrivals are listed twice."));
+        }
+        column.resize(column.len().max(count as usize + 1), vec![0.0]);
+        column[count as usize][0] = weight;
+    }
+    Ok(column)
+}

@@ -1,0 +1,24 @@
+//! The limits of the page itself. Those of the models are in `switchlab_solver::limits`.
+
+/// Values in an `a,b,c` list for an axis.
+pub const AXIS_LIST: usize = 200;
+/// Curves in one plot, pinned ones included.
+pub const CURVES: usize = 36;
+/// Analytic points in one plot or heat map.
+pub const POINTS: usize = 5000;
+/// Simulated points in one plot.
+pub const SIMULATED_POINTS: usize = 600;
+/// Pinned settings in one study.
+pub const PINS: usize = 4;
+/// Characters in a link.
+pub const LINK_LENGTH: usize = 600_000;
+/// Bytes in an imported file.
+pub const FILE_BYTES: usize = 1 << 20;
+/// Rows, and columns, of an imported table.
+pub const TABLE_SIDE: usize = switchlab_solver::limits::ecl::MATRIX_SIZE.max() as usize;
+/// Characters kept of a row or column label.
+pub const LABEL_LENGTH: usize = 40;
+/// Simulation workers.
+pub const WORKERS: usize = 8;
+/// Once the open runs of one worker hold this many bytes, further runs wait for their turn.
+pub const OPEN_RUN_BYTES: usize = 64 << 20;

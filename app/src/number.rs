@@ -1,0 +1,137 @@
+//! Numbers as text.
+
+/// The shortest text that reads back as exactly `value`.
+pub fn exact(value: f64) -> String {
+    if value == 0.0 {
+        "0".into()
+    } else if (1e-4..1e16).contains(&value.abs()) {
+        value.to_string()
+    } else {
+        format!("{value:e}")
+    }
+}
+
+/// A finite number, with a decimal point or comma.
+pub fn parse(text: &str) -> Option<f64> {
+    let value: f64 = text.trim().replace(',', ".").parse().ok()?;
+    value.is_finite().then_some(value + 0.0)
+}
+
+/// `value` to so many significant digits.
+pub fn round(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// `value` without the round-off that sums and products of short decimals leave.
+pub fn tidy(value: f64) -> f64 {
+    round(value, 12)
+}
+
+/// Three significant digits for reading, such as `5.84×10⁻⁸`. Whole numbers stay whole.
+pub fn brief(value: f64) -> String {
+    let whole = value.fract() == 0.0 && value.abs() < 1e6;
+    // Just under 1, the digits that matter are those after the nines.
+    let near_one = (0.95..1.0).contains(&value);
+    if whole {
+        exact(value)
+    } else {
+        significant(value, if near_one { 4 } else { 3 })
+    }
+}
+
+/// So many significant digits for reading.
+pub fn significant(value: f64, digits: usize) -> String {
+    let rounded = round(value, digits);
+    if rounded == 0.0 || (1e-3..1e6).contains(&rounded.abs()) {
+        return exact(rounded);
+    }
+    let text = format!("{rounded:e}");
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+    let power = format!("10{}", superscript(exponent));
+    if mantissa == "1" {
+        power
+    } else {
+        format!("{mantissa}×{power}")
+    }
+}
+
+fn superscript(digits: &str) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    digits
+        .chars()
+        .map(|c| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]))
+        .collect()
+}
+
+/// A fraction as a percentage with at most one decimal, or two just under 100%.
+pub fn percent(fraction: f64) -> String {
+    let scale = if (0.985..1.0).contains(&fraction) {
+        100.0
+    } else {
+        10.0
+    };
+    format!("{}%", exact((fraction * 100.0 * scale).round() / scale))
+}
+
+/// A count with its thousands set apart.
+pub fn grouped(count: u64) -> String {
+    let digits = count.to_string();
+    let mut text = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// The least of 1, 2, 5, 10, 20, … (times any power of ten) that is at least `least`.
+pub fn round_step(least: f64) -> f64 {
+    let decade = 10f64.powf(least.log10().floor());
+    let factor = [1.0, 2.0, 5.0]
+        .into_iter()
+        .find(|f| f * decade >= least * (1.0 - 1e-9));
+    tidy(factor.unwrap_or(10.0) * decade)
+}
+
+/// The multiples of `step` from `low` to `high`.
+pub fn multiples(step: f64, low: f64, high: f64) -> Vec<f64> {
+    let (first, last) = ((low / step - 1e-9).ceil(), (high / step + 1e-9).floor());
+    // The cap guards against a step that underflowed.
+    let count = (last - first + 1.0).clamp(0.0, 10_000.0) as u32;
+    (0..count)
+        .map(|index| tidy((first + f64::from(index)) * step) + 0.0)
+        .collect()
+}
+
+/// The index of the option nearest to `value` by ratio.
+pub fn nearest(value: f64, options: &[f64]) -> usize {
+    let distance = |index: &usize| (options[*index] / value).ln().abs();
+    (0..options.len())
+        .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+        .unwrap_or(0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_well() {
+        assert_eq!(brief(5.838e-8), "5.84×10⁻⁸");
+        assert_eq!(brief(1e-12), "10⁻¹²");
+        assert_eq!(brief(4096.0), "4096");
+        assert_eq!(brief(0.98984), "0.9898");
+        assert_eq!(percent(0.585786), "58.6%");
+        assert_eq!(percent(0.98984), "98.98%");
+        assert_eq!(grouped(1_234_567), "1,234,567");
+        assert_eq!(multiples(0.1, 0.05, 0.3), [0.1, 0.2, 0.3]);
+    }
+
+    #[test]
+    fn only_finite_numbers_parse() {
+        assert_eq!(parse(" 0,5 "), Some(0.5));
+        assert_eq!(["", "NaN", "inf", "1e999", "1,2,3"].map(parse), [None; 5]);
+    }
+}

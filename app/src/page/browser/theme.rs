@@ -1,0 +1,56 @@
+//! Light or dark: the system's choice, unless the visitor overrules it.
+
+use leptos::prelude::*;
+
+use super::observe::media_query;
+
+const STORAGE_KEY: &str = "switchlab-theme";
+
+#[derive(Clone, Copy)]
+pub struct Theme {
+    system_is_dark: Signal<bool>,
+    chosen_dark: RwSignal<Option<bool>>,
+}
+
+/// Storage may be forbidden, as in a third-party frame. The choice then lasts for the visit.
+fn storage() -> Option<web_sys::Storage> {
+    window().local_storage().ok()?
+}
+
+impl Theme {
+    pub fn follow() -> Self {
+        let stored = storage().and_then(|storage| storage.get_item(STORAGE_KEY).ok()?);
+        let theme = Self {
+            system_is_dark: media_query("(prefers-color-scheme: dark)"),
+            chosen_dark: RwSignal::new(stored.map(|name| name == "dark")),
+        };
+        Effect::new(move |_| {
+            document()
+                .document_element()?
+                .set_attribute("data-theme", name(theme.is_dark()))
+                .ok()
+        });
+        theme
+    }
+
+    pub fn is_dark(self) -> bool {
+        self.chosen_dark
+            .get()
+            .unwrap_or_else(|| self.system_is_dark.get())
+    }
+
+    pub fn toggle(self) {
+        let dark = !self.is_dark();
+        // Going back to the system's theme means following the system again.
+        let choice = (dark != self.system_is_dark.get()).then_some(dark);
+        self.chosen_dark.set(choice);
+        let _ = storage().map(|storage| match choice {
+            Some(dark) => storage.set_item(STORAGE_KEY, name(dark)),
+            None => storage.remove_item(STORAGE_KEY),
+        });
+    }
+}
+
+fn name(dark: bool) -> &'static str {
+    if dark { "dark" } else { "light" }
+}

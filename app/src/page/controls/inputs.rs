@@ -1,0 +1,135 @@
+//! The basic inputs: a typed field, a drop-down list and a switch.
+
+use std::cell::Cell;
+
+use gloo::timers::callback::Timeout;
+use leptos::html::Input;
+use leptos::prelude::*;
+
+/// Half-typed text such as `1e-` or the `50` of `5000` should neither be scolded nor solved.
+const TYPING_PAUSE_MS: u32 = 700;
+
+pub fn new_id() -> String {
+    thread_local!(static LAST: Cell<u32> = const { Cell::new(0) });
+    LAST.set(LAST.get() + 1);
+    format!("field-{}", LAST.get())
+}
+
+/// A text input that keeps what the user typed until it is good. `commit` says what bad text "must be".
+#[derive(Clone, Copy)]
+pub struct Typed {
+    pub name: &'static str,
+    pub value: Signal<String>,
+    pub commit: Callback<String, Result<(), String>>,
+}
+
+impl Typed {
+    pub fn new(
+        name: &'static str,
+        value: impl Into<Signal<String>>,
+        commit: impl Fn(&str) -> Result<(), String> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            name,
+            value: value.into(),
+            commit: Callback::new(move |text: String| commit(&text)),
+        }
+    }
+
+    /// The input, and the place of its error message.
+    pub fn parts(self, id: String, placeholder: &'static str) -> (AnyView, AnyView) {
+        let input = NodeRef::<Input>::new();
+        let error = RwSignal::new(None::<String>);
+        let timer = StoredValue::new_local(None::<Timeout>);
+        // The text that the study last took, so that its echo does not move the caret.
+        let accepted = StoredValue::new(None::<String>);
+        Effect::new(move |_| {
+            let (input, value) = (input.get()?, self.value.get());
+            if accepted
+                .write_value()
+                .take()
+                .is_none_or(|accepted| accepted != value)
+            {
+                input.set_value(&value);
+                timer.set_value(None);
+                error.set(None);
+            }
+            Some(())
+        });
+        let submit = move || {
+            let Some(input) = input.try_get_untracked().flatten() else {
+                return;
+            };
+            let outcome = self.commit.run(input.value());
+            accepted.set_value(outcome.is_ok().then(|| self.value.get_untracked()));
+            error.set(
+                outcome
+                    .err()
+                    .map(|allowed| format!("{} must be {allowed}.", self.name)),
+            );
+        };
+        let on_change = move |_| {
+            timer.set_value(None);
+            submit();
+        };
+        let error_id = format!("{id}-error");
+        let described_by = format!("{id}-help {error_id}");
+        let field = view! {
+            <input type="text" id=id node_ref=input placeholder=placeholder autocomplete="off" autocapitalize="off" spellcheck="false"
+                aria-describedby=described_by aria-invalid=move || error.read().is_some().to_string()
+                on:input=move |_| timer.set_value(Some(Timeout::new(TYPING_PAUSE_MS, submit))) on:change=on_change />
+        };
+        let message = move || {
+            error.get().map(
+                |error| view! { <p class="error" id=error_id.clone() role="alert">{error}</p> },
+            )
+        };
+        (field.into_any(), message.into_any())
+    }
+}
+
+/// A labelled field for text longer than a number.
+#[component]
+pub fn Field(
+    typed: Typed,
+    #[prop(optional)] help: &'static str,
+    #[prop(optional)] placeholder: &'static str,
+) -> impl IntoView {
+    let id = new_id();
+    let (input, error) = typed.parts(id.clone(), placeholder);
+    view! { <div class="control wide"><label for=id.clone()>{typed.name}</label>{input}{error}<p class="help" id=format!("{id}-help")>{help}</p></div> }
+}
+
+/// `options` are (value, label).
+#[component]
+pub fn Select(
+    label: &'static str,
+    #[prop(into)] options: Signal<Vec<(String, String)>>,
+    #[prop(into)] value: Signal<String>,
+    #[prop(into)] pick: Callback<(String,)>,
+    #[prop(optional)] help: &'static str,
+) -> impl IntoView {
+    let id = new_id();
+    let option = move |(own, label): (String, String)| {
+        let chosen = own.clone();
+        view! { <option value=own prop:selected=move || *value.read() == chosen>{label}</option> }
+    };
+    view! {
+        <div class="control wide">
+            <label for=id.clone()>{label}</label>
+            <select id=id.clone() aria-describedby=format!("{id}-help") on:change=move |event| pick.run((event_target_value(&event),))>
+                <For each=move || options.get() key=Clone::clone children=option />
+            </select>
+            <p class="help" id=format!("{id}-help")>{help}</p>
+        </div>
+    }
+}
+
+#[component]
+pub fn Switch(
+    label: &'static str,
+    #[prop(into)] is_on: Signal<bool>,
+    #[prop(into)] set: Callback<(bool,)>,
+) -> impl IntoView {
+    view! { <label class="switch"><input type="checkbox" role="switch" prop:checked=is_on on:change=move |event| set.run((event_target_checked(&event),)) />{label}</label> }
+}

@@ -1,0 +1,14 @@
+//! One file per kind of page.
+
+mod comparison;
+mod explorer;
+mod focused;
+mod lesson;
+mod library;
+mod overview;
+
+pub use explorer::Explorer;
+pub use focused::Focused;
+pub use lesson::LessonStep;
+pub use library::{Glossary, LessonList};
+pub use overview::Overview;

@@ -1,0 +1,27 @@
+//! Text with computed numbers and glossary terms.
+
+use leptos::prelude::*;
+use switchlab_app::glossary::Term;
+use switchlab_app::lesson::{Piece, pieces};
+
+/// A paragraph whose terms open their meaning beneath it.
+#[component]
+pub fn Prose(
+    text: &'static str,
+    #[prop(optional, into)] facts: Option<Signal<Vec<Option<f64>>>>,
+    #[prop(optional)] class: &'static str,
+) -> impl IntoView {
+    let open = RwSignal::new(None::<&'static Term>);
+    let piece = move |piece| match piece {
+        Piece::Text(text) => text.into_any(),
+        Piece::Term(words, term) => {
+            let is_open = move || open.get() == Some(term);
+            view! { <button type="button" class="term" aria-expanded=move || is_open().to_string() on:click=move |_| open.set((!is_open()).then_some(term))>{words}</button> }.into_any()
+        }
+    };
+    let meaning = move |term: &'static Term| view! { <p class="meaning"><b>{term.name}</b>": "{term.meaning}" "<a href="#/glossary">"All terms"</a></p> };
+    view! {
+        <p class=class>{move || pieces(text, &facts.map(|facts| facts.get()).unwrap_or_default()).into_iter().map(piece).collect_view()}</p>
+        <div aria-live="polite">{move || open.get().map(meaning)}</div>
+    }
+}

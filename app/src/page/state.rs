@@ -1,0 +1,143 @@
+//! The route is the only state. Controls reach their study through an [`Editor`].
+
+use std::sync::Arc;
+
+use gloo::events::EventListener;
+use leptos::prelude::*;
+use switchlab_app::catalog::Model;
+use switchlab_app::link::{self, Route, View};
+use switchlab_app::plot::Style;
+use switchlab_app::study::Study;
+
+use crate::browser::history::{self, Gesture};
+use crate::browser::theme::Theme;
+use crate::browser::{self, observe};
+
+#[derive(Clone, Copy)]
+pub struct App {
+    pub route: RwSignal<Route>,
+    /// What was wrong with the link.
+    pub notices: RwSignal<Vec<String>>,
+    pub theme: Theme,
+    pub pixel_ratio: Signal<f64>,
+    pub view: Memo<View>,
+    pub is_narrow: Signal<bool>,
+}
+
+impl App {
+    /// Reads the address, follows it from now on, and makes itself known to all components.
+    pub fn start() -> Self {
+        let (route, notices) = Route::parse(&history::fragment());
+        let route = RwSignal::new(route);
+        let app = Self {
+            route,
+            notices: RwSignal::new(notices),
+            theme: Theme::follow(),
+            pixel_ratio: observe::pixel_ratio(),
+            view: Memo::new(move |_| {
+                if let Route::Explorer(_, view) = *route.read() {
+                    view
+                } else {
+                    View::Full
+                }
+            }),
+            is_narrow: observe::media_query("(width < 56rem)"),
+        };
+        browser::keep(EventListener::new(&window(), "hashchange", move |_| {
+            history::forget_gesture();
+            let (route, notices) = Route::parse(&history::fragment());
+            app.route.set(route);
+            app.notices.set(notices);
+        }));
+        provide_context(app);
+        app
+    }
+
+    pub fn get() -> Self {
+        expect_context()
+    }
+
+    pub fn change(self, gesture: Gesture, change: impl FnOnce(&mut Route)) {
+        self.route.update(change);
+        if !self.notices.read_untracked().is_empty() {
+            self.notices.set(Vec::new());
+        }
+        history::record(self.route.read_untracked().to_string(), gesture);
+    }
+
+    pub fn set_view(self, new_view: View) {
+        self.change(Gesture::Single, |route| {
+            if let Route::Explorer(_, view) = route {
+                *view = new_view;
+            }
+        });
+    }
+
+    pub fn plot_style(self) -> Style {
+        let is_projected = self.view.get() == View::Present && !self.is_narrow.get();
+        Style {
+            dark: self.theme.is_dark(),
+            scale: if is_projected { 1.7 } else { 1.0 },
+        }
+    }
+}
+
+/// Reads and edits one study of the route.
+#[derive(Clone, Copy)]
+pub struct Editor {
+    app: App,
+    card: usize,
+    pub model: &'static Model,
+    pub study: Memo<Arc<Study>>,
+}
+
+impl Editor {
+    pub fn new(model: &'static Model, card: usize) -> Self {
+        let app = App::get();
+        // Just before its page is replaced, a component may see the next page's route.
+        let study = Memo::new(move |last: Option<&Arc<Study>>| {
+            let own = app.route.with(|route| {
+                route
+                    .study(card)
+                    .filter(|study| study.model() == model)
+                    .cloned()
+            });
+            own.map(Arc::new)
+                .or_else(|| last.cloned())
+                .unwrap_or_else(|| Arc::new(link::study(model, "")))
+        });
+        Self {
+            app,
+            card,
+            model,
+            study,
+        }
+    }
+
+    /// A signal of one aspect of the study, which fires only when that changes.
+    pub fn watch<T: PartialEq + Send + Sync + 'static>(
+        self,
+        aspect: impl Fn(&Study) -> T + Send + Sync + 'static,
+    ) -> Memo<T> {
+        Memo::new(move |_| aspect(&self.study.read()))
+    }
+
+    pub fn current(self) -> Arc<Study> {
+        self.study.get_untracked()
+    }
+
+    pub fn edit(self, edit: impl FnOnce(&mut Study)) {
+        self.edit_as(Gesture::Single, edit);
+    }
+
+    pub fn edit_as(self, gesture: Gesture, edit: impl FnOnce(&mut Study)) {
+        self.app.change(gesture, |route| {
+            if let Some(study) = route
+                .study_mut(self.card)
+                .filter(|study| study.model() == self.model)
+            {
+                edit(study);
+            }
+        });
+    }
+}

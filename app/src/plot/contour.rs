@@ -1,0 +1,47 @@
+//! Level lines of a grid, by marching squares.
+
+use super::shape::{Point, between};
+
+/// The segments of one level. `grid[row][column]` is a position with its height, or a gap.
+pub fn segments(grid: &[Vec<Option<(Point, f64)>>], level: f64) -> Vec<[Point; 2]> {
+    let mut segments = Vec::new();
+    for rows in grid.windows(2) {
+        for (lower, upper) in rows[0].windows(2).zip(rows[1].windows(2)) {
+            let (Some(a), Some(b), Some(c), Some(d)) = (lower[0], lower[1], upper[1], upper[0])
+            else {
+                continue;
+            };
+            let crossing = |(from, to): ((Point, f64), (Point, f64))| {
+                ((from.1 < level) != (to.1 < level))
+                    .then(|| between(from.0, to.0, (level - from.1) / (to.1 - from.1)))
+            };
+            let crossings: Vec<_> = [(a, b), (b, c), (c, d), (d, a)]
+                .into_iter()
+                .filter_map(crossing)
+                .collect();
+            segments.extend(crossings.as_chunks::<2>().0);
+        }
+    }
+    segments
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_level_lines_of_a_plane_lie_on_it() {
+        let row = |y: u8| {
+            (0..5)
+                .map(|x| (f64::from(x), f64::from(y)))
+                .map(|at| Some((at, at.0 + 2.0 * at.1)))
+                .collect()
+        };
+        let segments = super::segments(&(0..5).map(row).collect::<Vec<_>>(), 4.5);
+        assert_eq!(segments.len(), 6);
+        assert!(
+            segments
+                .iter()
+                .flatten()
+                .all(|(x, y)| (x + 2.0 * y - 4.5).abs() < 1e-12)
+        );
+    }
+}

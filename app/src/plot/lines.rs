@@ -1,0 +1,185 @@
+//! A line plot: lines are analysis, and points with bars are simulation.
+
+use super::annotate::Annotator;
+use super::frame::Scale;
+use super::shape::{Align, Point, outlined};
+use super::{Axis, Frame, Pen, Picture, Setting, Shape, Style};
+use crate::catalog::Nature;
+use crate::engine::{Cause, Interval};
+use crate::report::{self, RealUnits};
+use crate::results::{Results, Trace};
+
+pub fn draw(results: &Results, setting: Setting) -> Picture {
+    let study = results.study();
+    let printed = report::printed_marks(results);
+    let mut x = Scale::of(&study.x);
+    if results
+        .visible()
+        .any(|trace| trace.simulated().next().is_some())
+        || matches!(study.x.span, crate::study::Span::List(_))
+    {
+        x.axis = x.axis.padded(0.015);
+    }
+    let y = Scale {
+        axis: y_axis(results, &printed, setting.held),
+        title: report::y_title(study),
+        whole: false,
+    };
+    let real = RealUnits::of_y_axis(results).map(|(factor, unit)| Scale {
+        axis: y.axis.scaled(factor),
+        title: format!("{} ({unit})", study.measures[0].metric.quantity.title),
+        whole: false,
+    });
+    let frame = Frame::new(
+        &x,
+        &y,
+        real.as_ref().map_or(0.0, |scale| scale.margin(setting)),
+        setting,
+    );
+
+    let mut shapes = Vec::new();
+    let mut annotator = Annotator::new(frame, setting.style);
+    annotator.gaps(results, &mut shapes);
+    frame.draw_grid(&y, setting.style, &mut shapes);
+    frame.draw_axes(&x, &y, setting, &mut shapes);
+    real.iter()
+        .for_each(|scale| scale.draw_beside(frame.area, Align::Right, setting, &mut shapes));
+    // The first curve is the main one, so it goes on top.
+    for trace in results.visible().collect::<Vec<_>>().into_iter().rev() {
+        draw_analysis(trace, &frame, setting.style, &mut shapes);
+    }
+    for trace in results.visible() {
+        trace.simulated().for_each(|(x, interval)| {
+            draw_interval(
+                x,
+                interval,
+                setting.style.pen(trace.curve),
+                &frame,
+                setting.style,
+                &mut shapes,
+            )
+        });
+    }
+    annotator.goal(results);
+    annotator.minima(results);
+    annotator.printed(results, &printed);
+    setting
+        .own_x
+        .into_iter()
+        .for_each(|x| annotator.own_design(x));
+    shapes.extend(annotator.finish());
+    Picture { shapes, frame }
+}
+
+fn y_axis(results: &Results, printed: &[report::PrintedMark], held: Option<Axis>) -> Axis {
+    let study = results.study();
+    let logarithmic = study.is_logarithmic();
+    if let Some((low, high)) = study.display.y_range {
+        return Axis::new(low, high, logarithmic);
+    }
+    let mut values: Vec<f64> = results
+        .visible()
+        .flat_map(|trace| trace.points().map(|point| point.1))
+        .collect();
+    let unstable = |trace: Trace| {
+        trace.outcomes().any(|(_, outcome)| {
+            outcome
+                .as_ref()
+                .is_err_and(|reason| reason.cause == Cause::Unstable)
+        })
+    };
+    values.extend(
+        results
+            .visible()
+            .flat_map(|trace| trace.simulated().map(|(_, interval)| interval.high)),
+    );
+    if !logarithmic
+        && study.measures[0].metric.quantity.nature == Nature::Cost
+        && results.visible().any(unstable)
+        && values.len() > 20
+    {
+        // A curve that runs off to infinity would flatten all the rest.
+        values.sort_by(f64::total_cmp);
+        let ceiling = 3.0 * values[values.len() * 85 / 100];
+        values
+            .iter_mut()
+            .for_each(|value| *value = value.min(ceiling));
+    }
+    values.extend(printed.iter().map(|mark| mark.point.1));
+    Axis::around(&values, study.goal.map(|goal| goal.value), logarithmic).or_held(held)
+}
+
+fn draw_analysis(trace: Trace, frame: &Frame, style: Style, shapes: &mut Vec<Shape>) {
+    let pen = style.pen(trace.curve);
+    let pixel = |(x, outcome): (f64, &Result<f64, _>)| {
+        outcome
+            .as_ref()
+            .ok()
+            .filter(|&&y| y > 0.0 || !frame.y.logarithmic)
+            .map(|&y| frame.pixel((x, y)))
+    };
+    let pixels: Vec<Option<Point>> = trace.outcomes().map(pixel).collect();
+    for run in pixels.split(Option::is_none) {
+        match run.iter().flatten().copied().collect::<Vec<_>>()[..] {
+            // A lone analytic point has no line to show it, and must not look simulated.
+            [(x, y)] if frame.area.contains((x, y)) => {
+                let reach = 7.0 * style.scale;
+                shapes.push(Shape::Line {
+                    points: vec![(x - reach, y), (x + reach, y)],
+                    colour: pen.colour,
+                    width: 1.5 * pen.width,
+                });
+            }
+            ref line => shapes.extend(
+                frame
+                    .area
+                    .clip(line)
+                    .into_iter()
+                    .flat_map(|piece| pen.stroke(piece)),
+            ),
+        }
+    }
+}
+
+fn draw_interval(
+    x: f64,
+    interval: Interval,
+    pen: Pen,
+    frame: &Frame,
+    style: Style,
+    shapes: &mut Vec<Shape>,
+) {
+    let (x, size) = (frame.x_pixel(x), 3.3 * style.scale);
+    let (top, bottom) = (frame.y_pixel(interval.high), frame.y_pixel(interval.low));
+    let mut rule = |points: &[Point]| {
+        shapes.extend(
+            frame
+                .area
+                .clip(points)
+                .into_iter()
+                .map(|points| Shape::Line {
+                    points,
+                    colour: pen.colour,
+                    width: 1.3 * style.scale,
+                }),
+        );
+    };
+    rule(&[(x - size, top), (x + size, top)]);
+    let Some(value) = interval.value else {
+        // An upper bound: an arrow down from the cap.
+        let tip = top + 4.0 * size;
+        rule(&[(x, top), (x, tip)]);
+        return rule(&[(x - size, tip - size), (x, tip), (x + size, tip - size)]);
+    };
+    rule(&[(x, top), (x, bottom)]);
+    rule(&[(x - size, bottom), (x + size, bottom)]);
+    let centre = (x, frame.y_pixel(value));
+    if frame.area.contains(centre) {
+        shapes.extend(outlined(
+            pen.marker(centre, size),
+            pen.colour,
+            style.paper(),
+            0.8,
+        ));
+    }
+}
