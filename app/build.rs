@@ -15,7 +15,10 @@ fn main() -> Result<()> {
     for source in [files("src")?, files("../solver/src")?].concat() {
         fs::read(source)?.hash(&mut hasher);
     }
-    println!("cargo::rustc-env=SWITCHLAB_BUILD={:016x}", hasher.finish());
+    println!(
+        "cargo::rustc-env=SWITCHLAB_BUILD=build-{:016x}",
+        hasher.finish()
+    );
 
     let output = PathBuf::from(env::var("OUT_DIR")?);
     for page in files("../docs/models")? {

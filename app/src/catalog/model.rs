@@ -4,7 +4,7 @@ use super::{Measure, Metric, Param, Unit};
 use crate::engine::{Asked, Prediction};
 use crate::lesson::Lesson;
 use crate::link::Fields;
-use crate::results::Results;
+use crate::results::{Results, Trace};
 use crate::study::{Study, Values};
 use crate::watch::Diagram;
 
@@ -81,8 +81,7 @@ pub struct Story {
     /// States what a finished plot shows, where the model has something better than the generic sentence.
     pub headline: fn(&Results) -> Option<String>,
     pub accuracy: fn(&Values, &Metric) -> Accuracy,
-    /// Whether each curve's minimum is a design worth marking.
-    pub marks_minimum: fn(&Study) -> bool,
+    pub highlights: Option<Highlights>,
     /// The buffer cells of the whole design, and what is counted. `None` if they are unlimited.
     pub memory: fn(&Values) -> Option<(f64, &'static str)>,
     /// How many cell times of the link one unit of time lasts.
@@ -90,6 +89,14 @@ pub struct Story {
     pub animation: Option<Animation>,
     pub lesson: Option<&'static Lesson>,
     pub comparison: Option<Comparison>,
+}
+
+/// The designs on a finished plot that are worth a mark, such as optima.
+pub struct Highlights {
+    /// The x to mark on a curve, if any.
+    pub on: fn(&Results, Trace) -> Option<f64>,
+    /// What the marks are, for the key.
+    pub meaning: &'static str,
 }
 
 pub struct Animation {

@@ -27,6 +27,11 @@ fn is_total(text: &str) -> bool {
     )
 }
 
+/// A mistyped entry such as `0.2x` must be reported, and not pass for a title or a footer.
+fn starts_like_an_entry(cell: &Cell) -> bool {
+    cell.text.starts_with("0.") || cell.text.starts_with("0,")
+}
+
 /// Whether the cells count 0, 1, 2, … or 1, 2, 3, ….
 pub fn is_numbering<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> bool {
     let numbers: Option<Vec<usize>> = cells
@@ -53,40 +58,37 @@ fn commonest(values: impl Iterator<Item = usize>) -> Option<usize> {
 
 impl Body {
     pub fn find(sheet: Sheet) -> Result<Self, String> {
-        let Sheet {
-            mut rows,
-            delimiter,
-        } = sheet;
-        let numeric = || rows.iter().filter(|row| row.numbers() > 0);
+        let numeric = || {
+            sheet
+                .rows
+                .iter()
+                .filter(|row| row.numbers() > 0 && !sheet.is_prose(row))
+        };
         let width =
             commonest(numeric().map(|row| row.cells.len())).ok_or("The file holds no numbers.")?;
-        let clean = || numeric().filter(|row| row.is_clean() && row.cells.len() == width);
-        let labels = commonest(clean().map(|row| width - row.numbers())).unwrap_or(0);
-        // A lone label among few rows is more likely a typing error or a header's corner.
-        let labels = if 2 * clean()
-            .filter(|row| row.numbers() + labels == width)
-            .count()
-            > clean().count()
-        {
-            labels
-        } else {
-            0
+        // Text that does not lead every row is a typing error or a header's corner, not a label.
+        let leading_text = |row: &Row| {
+            row.cells
+                .iter()
+                .take_while(|cell| cell.numeral.is_none())
+                .count()
         };
+        let labels = numeric()
+            .filter(|row| row.cells.len() == width)
+            .map(leading_text)
+            .min()
+            .unwrap_or(0);
 
         // Data has the table's width and numbers in it, or starts like data. Anything else around it is prose.
         let is_data = |row: &Row| {
-            let starts_as_data = row
-                .cells
-                .get(labels)
-                .is_some_and(|cell| cell.numeral.is_some())
-                && 2 * row.numbers() >= row.cells.len() - labels;
-            let spaced_prose =
-                delimiter == b' ' && 2 * row.numbers() <= row.cells.len().saturating_sub(labels);
-            let by_width = row.cells.len() == width && row.numbers() > 0 && !spaced_prose;
-            !is_total(&row.cells[0].text)
-                && (by_width
-                    || starts_as_data && (labels == 0 || 2 * row.cells.len() > width + labels))
+            let by_width = row.cells.len() == width && row.numbers() > 0 && !sheet.is_prose(row);
+            let by_start = row.cells.get(labels).is_some_and(|cell| {
+                starts_like_an_entry(cell)
+                    || cell.numeral.is_some() && 2 * row.numbers() > row.cells.len()
+            });
+            !is_total(&row.cells[0].text) && (by_width || by_start)
         };
+        let (mut rows, delimiter) = (sheet.rows.clone(), sheet.delimiter);
         let last = rows
             .iter()
             .rposition(is_data)

@@ -3,8 +3,8 @@
 use super::numeral::Numeral;
 use crate::limits;
 
-/// In order of preference. A comma comes late because it may be a decimal mark.
-const DELIMITERS: [u8; 5] = [b'\t', b';', b'|', b' ', b','];
+/// In order of preference. Commas and spaces come last because they also occur inside cells.
+const DELIMITERS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
 /// Rows and cells that are read at most: the table's limit, with room for titles and labels.
 const MOST: usize = 4 * limits::TABLE_SIDE;
 
@@ -36,16 +36,14 @@ impl Row {
             .filter(|cell| cell.numeral.is_some())
             .count()
     }
+}
 
-    /// Whether it is numbers, after at most some labels.
-    pub fn is_clean(&self) -> bool {
-        let numbers = self
-            .cells
-            .iter()
-            .rev()
-            .take_while(|cell| cell.numeral.is_some())
-            .count();
-        numbers > 0 && numbers == self.numbers()
+impl Sheet {
+    /// Whether a row is a sentence with a number in it, which spaces have cut into cells.
+    pub fn is_prose(&self, row: &Row) -> bool {
+        self.delimiter == b' '
+            && 2 * row.numbers() <= row.cells.len()
+            && row.cells[0].numeral.is_none()
     }
 }
 
@@ -81,21 +79,7 @@ pub fn split(text: &str) -> Result<Sheet, String> {
         delimiter,
     };
     let sheets = DELIMITERS.map(sheet);
-    let most = sheets
-        .iter()
-        .map(rows_split_into_numbers)
-        .max()
-        .unwrap_or(0);
-    // One column has no delimiter to find, and splitting it would only tear its title or its decimal commas.
-    let single = sheets[0]
-        .rows
-        .iter()
-        .filter(|row| row.numbers() == 1 && row.cells.len() == 1)
-        .count();
-    let chosen = sheets
-        .iter()
-        .position(|sheet| single > most || 2 * rows_split_into_numbers(sheet) > most)
-        .unwrap_or(0);
+    let chosen = choose(&sheets);
     let sheet = sheets
         .into_iter()
         .nth(chosen)
@@ -107,21 +91,40 @@ pub fn split(text: &str) -> Result<Sheet, String> {
     }
 }
 
-/// Counts the rows that a delimiter splits into cells with a number among them. A wrong
-/// delimiter leaves cells such as `5;0` or `0.2,`, and those rows do not count.
-fn rows_split_into_numbers(sheet: &Sheet) -> usize {
-    let is_torn = |cell: &Cell| {
-        let is_separator = |c: char| ",;|\t".contains(c);
-        let mut pieces = cell.text.split(is_separator);
-        cell.numeral.is_none()
-            && cell.text.contains(is_separator)
-            && pieces.any(|piece| Numeral::parse(piece.trim()).is_some())
-    };
-    sheet
+/// The first delimiter that splits off more than half as many numbers as the best one does.
+fn choose(sheets: &[Sheet]) -> usize {
+    let numbers = |sheet: &Sheet| well_split_rows(sheet).map(Row::numbers).sum::<usize>();
+    let most = sheets.iter().map(numbers).max().unwrap_or(0);
+    let chosen = sheets
+        .iter()
+        .position(|sheet| 2 * numbers(sheet) > most)
+        .unwrap_or(0);
+    // One column has no delimiter, and splitting it would only tear its decimal commas.
+    let whole_rows = sheets[0]
         .rows
         .iter()
-        .filter(|row| row.cells.len() > 1 && row.numbers() > 0 && !row.cells.iter().any(is_torn))
-        .count()
+        .filter(|row| row.numbers() == 1 && row.cells.len() == 1);
+    if whole_rows.count() > well_split_rows(&sheets[chosen]).count() {
+        0
+    } else {
+        chosen
+    }
+}
+
+/// A wrong delimiter leaves cells such as `5;0` or `0.2,`, or makes a row of a sentence.
+fn well_split_rows(sheet: &Sheet) -> impl Iterator<Item = &Row> {
+    let is_number = |piece: &str| Numeral::parse(piece.trim()).is_some();
+    let is_torn = move |cell: &Cell| {
+        cell.numeral.is_none()
+            && (cell.text.split([',', ';', '|', '\t']).any(is_number)
+                || cell.text.split(' ').all(is_number))
+    };
+    sheet.rows.iter().filter(move |row| {
+        row.cells.len() > 1
+            && row.numbers() > 0
+            && !sheet.is_prose(row)
+            && !row.cells.iter().any(is_torn)
+    })
 }
 
 fn split_line(text: &str, line: usize, delimiter: u8) -> Option<Row> {

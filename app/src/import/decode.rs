@@ -11,12 +11,23 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         return Err("This is not a text file. Save the sheet as CSV and try again.".into());
     }
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
-    Ok(text.replace(['\r', '\u{85}', '\u{2028}'], "\n").replace(['\u{feff}', '\u{200b}'], ""))
+    Ok(text
+        .replace(['\r', '\u{85}', '\u{2028}'], "\n")
+        .replace(['\u{feff}', '\u{200b}'], ""))
 }
 
 fn characters(bytes: &[u8]) -> Cow<'_, str> {
     // A table is mostly ASCII, so in UTF-16 every other byte is zero.
-    let mostly_zero = |offset| bytes.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count() * 4 > bytes.len();
+    let mostly_zero = |offset| {
+        bytes
+            .iter()
+            .skip(offset)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+            * 4
+            > bytes.len()
+    };
     let utf16 = |unit: fn([u8; 2]) -> u16| {
         let units: Vec<_> = bytes.as_chunks().0.iter().copied().map(unit).collect();
         String::from_utf16_lossy(&units).into()

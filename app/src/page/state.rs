@@ -119,6 +119,14 @@ impl Editor {
         self,
         aspect: impl Fn(&Study) -> T + Send + Sync + 'static,
     ) -> Memo<T> {
+        self.watch_boxed(Box::new(aspect))
+    }
+
+    /// Compiled once for each type and not for each closure, which keeps the download small.
+    fn watch_boxed<T: PartialEq + Send + Sync + 'static>(
+        self,
+        aspect: Box<dyn Fn(&Study) -> T + Send + Sync>,
+    ) -> Memo<T> {
         Memo::new(move |_| aspect(&self.study.read()))
     }
 

@@ -35,8 +35,8 @@ impl Annotator {
         let size = 0.92 * self.style.font();
         let (across, down) = (text_width(text, size) / 2.0 + 0.7 * size, 1.25 * size);
         let spots = [
-            (0.0, down),
             (0.0, -down),
+            (0.0, down),
             (across, 0.0),
             (-across, 0.0),
             (across, down),
@@ -198,26 +198,21 @@ impl Annotator {
         );
     }
 
-    pub fn minima(&mut self, results: &Results) {
-        let study = results.study();
-        if !results.is_complete()
-            || study.goal.is_some()
-            || !(study.model().story().marks_minimum)(study)
-        {
-            return;
+    pub fn highlights(&mut self, results: &Results) {
+        let mut marked: Vec<(f64, Point, Pen)> = Vec::new();
+        for (trace, point) in report::highlights(results) {
+            let (centre, pen) = (self.frame.pixel(point), self.style.pen(trace.curve));
+            marked.extend(self.ring(centre, pen).then_some((point.0, centre, pen)));
         }
-        let mut marked = Vec::new();
-        for trace in results.visible() {
-            let pen = self.style.pen(trace.curve);
-            marked.extend(
-                trace
-                    .minimum()
-                    .filter(|&point| self.ring(self.frame.pixel(point), pen))
-                    .map(|point| (point, pen)),
-            );
-        }
-        for (point, pen) in marked {
-            self.label_near(&number::exact(point.0), self.frame.pixel(point), pen.colour);
+        for (index, &(x, centre, pen)) in marked.iter().enumerate() {
+            // In a cluster, nobody could tell which label is whose.
+            let is_near = |other: &Point| {
+                (other.0 - centre.0).hypot(other.1 - centre.1) < 1.6 * self.style.font()
+            };
+            if index == 0 || marked.iter().filter(|other| is_near(&other.1)).count() == 1 {
+                let text = format!("{} = {}", results.study().x.param.short(), number::exact(x));
+                self.label_near(&text, centre, pen.colour);
+            }
         }
     }
 
@@ -255,12 +250,13 @@ impl Annotator {
     pub fn own_design(&mut self, x: f64) {
         let (bounds, x) = (self.frame.area, self.frame.x_pixel(x));
         if bounds.contains((x, bounds.top)) {
+            let line = vec![(x, bounds.top), (x, bounds.bottom)];
             self.marks.push(Shape::Line {
-                points: vec![(x, bounds.top), (x, bounds.bottom)],
-                colour: self.style.ink(),
+                points: line,
+                colour: self.style.muted(),
                 width: self.style.scale,
             });
-            self.label_near("yours", (x, bounds.top), self.style.ink());
+            self.label_near("yours", (x, bounds.bottom), self.style.ink());
         }
     }
 }

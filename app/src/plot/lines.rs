@@ -61,7 +61,7 @@ pub fn draw(results: &Results, setting: Setting) -> Picture {
         });
     }
     annotator.goal(results);
-    annotator.minima(results);
+    annotator.highlights(results);
     annotator.printed(results, &printed);
     setting
         .own_x

@@ -3,7 +3,7 @@
 use super::{inline, listed, printed_marks, sentence};
 use crate::catalog::{Accuracy, Kind};
 use crate::number;
-use crate::results::Results;
+use crate::results::{Results, Trace};
 use crate::study::{Study, Value};
 
 /// What the y axis measures, without its unit.
@@ -73,6 +73,21 @@ pub fn parameters(study: &Study) -> String {
     format!("{settings}Model: {}.", story.source)
 }
 
+/// The points that the model marks. A goal's answers take their place.
+pub fn highlights(results: &Results) -> Vec<(Trace<'_>, (f64, f64))> {
+    let study = results.study();
+    let wanted = results.is_complete() && study.goal.is_none() && study.x2.is_none();
+    let Some(highlights) = study.model().story().highlights.as_ref().filter(|_| wanted) else {
+        return Vec::new();
+    };
+    let point =
+        |trace: Trace| (highlights.on)(results, trace).and_then(|x| Some((x, trace.at(x)?)));
+    results
+        .visible()
+        .filter_map(|trace| Some((trace, point(trace)?)))
+        .collect()
+}
+
 /// Explains the kinds of mark, where there is more than lines.
 pub fn key(results: &Results) -> Option<String> {
     let study = results.study();
@@ -87,10 +102,13 @@ pub fn key(results: &Results) -> Option<String> {
             "arrows are upper bounds, where too few events were seen",
         ),
         (
-            study.x2.is_none()
-                && study.goal.is_none()
-                && (study.model().story().marks_minimum)(study),
-            "open marks are the minima",
+            !highlights(results).is_empty(),
+            study
+                .model()
+                .story()
+                .highlights
+                .as_ref()
+                .map_or("", |highlights| highlights.meaning),
         ),
         (
             !printed_marks(results).is_empty(),

@@ -96,29 +96,33 @@ impl Gap {
             .map(|&curve| results.plan.curves[curve].label.clone())
             .collect();
         let whose = match labels.len() {
-            count if count == results.visible().count() => String::new(),
-            count if count > 3 => format!(" for {count} curves"),
-            _ => format!(" for {}", listed(&labels)),
+            count if count == results.visible().count() => None,
+            count if count > 3 => Some(format!("{count} curves")),
+            _ => Some(listed(&labels)),
         };
-        let (symbol, from, to) = (
-            results.study().x.param.short(),
-            number::exact(self.from),
-            number::exact(self.to),
-        );
-        let stretch = match (self.is_whole_curve, from == to) {
-            (true, _) => String::new(),
-            (false, true) => format!(" at {symbol} = {from}"),
-            (false, false) => format!(" from {symbol} = {from} to {to}"),
-        };
-        let what = if self.simulated {
-            "No simulated point"
-        } else {
-            "No curve"
-        };
+        let param = results.study().x.param;
         let why = self.reason.as_ref().map_or(
             "the value is zero, which a log axis cannot show",
             |reason| &reason.text,
         );
-        sentence(&format!("{what}{whose}{stretch}"), why)
+        let (symbol, from, to) = (
+            param.short(),
+            number::exact(self.from),
+            number::exact(self.to),
+        );
+        let stretch = if self.is_whole_curve
+            || why.contains(&format!("{} must", param.label.to_lowercase()))
+        {
+            None
+        } else if from == to {
+            Some(format!("{symbol} = {from}"))
+        } else {
+            Some(format!("{symbol} = {from} to {to}"))
+        };
+        let parts = [self.simulated.then(|| "Simulation".into()), whose, stretch];
+        sentence(
+            &parts.into_iter().flatten().collect::<Vec<_>>().join(", "),
+            why,
+        )
     }
 }

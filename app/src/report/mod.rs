@@ -12,7 +12,7 @@ mod units;
 pub use self::csv::csv;
 pub use agreement::{accounts, agreement};
 pub use answer::{Verdict, verdicts};
-pub use describe::{caveats, key, parameters, summary, title, y_title};
+pub use describe::{caveats, highlights, key, parameters, summary, title, y_title};
 pub use gaps::{Gap, gaps};
 pub use printed::{PrintedMark, printed_marks};
 pub use readout::{Reading, reading, x_text};

@@ -200,30 +200,28 @@ impl Study {
 
     /// The study of one measure at the parameters' own values.
     pub fn single_point(&self, measure: Measure) -> Self {
-        let x = self
-            .values
-            .optional(self.x.param.name)
-            .unwrap_or(self.x.ends().0);
+        // An absent value, such as unlimited ports, cannot be a point on an axis. Any other parameter will do.
+        let mut axes = [self.x.param].into_iter().chain(self.model().params);
+        let at_own_value = |param: &'static Param| {
+            Some(Sweep {
+                param,
+                span: Span::List(vec![self.values.optional(param.name)?]),
+            })
+        };
         Self {
-            x: Sweep {
-                param: self.x.param,
-                span: Span::List(vec![x]),
-            },
-            measures: vec![measure],
-            ..self.bare()
-        }
-    }
-
-    /// The values and the x axis alone.
-    fn bare(&self) -> Self {
-        Self {
+            values: self.values.clone(),
+            x: axes
+                .find_map(at_own_value)
+                .unwrap_or_else(|| self.x.clone()),
             x2: None,
             series: Vec::new(),
+            measures: vec![measure],
             pins: Vec::new(),
             simulate: false,
+            seed: self.seed,
+            slots: self.slots,
             goal: None,
             display: Display::default(),
-            ..self.clone()
         }
     }
 }

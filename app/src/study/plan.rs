@@ -1,9 +1,10 @@
 //! Expands a study into curves and points. The page and the worker each do so, and agree.
 
 use super::sweep::thin;
-use super::{Span, Study, Values};
+use super::{Series, Span, Study, Values};
 use crate::catalog::{Measure, Param, Role};
 use crate::limits;
+use crate::report::inline;
 
 /// Points that the page picks for a range, at most.
 const LINE_POINTS: usize = 101;
@@ -133,9 +134,6 @@ fn lines(study: &Study) -> Result<Vec<Curve>, String> {
 fn line(study: &Study, indices: [usize; 4]) -> Option<Curve> {
     let [.., measure_index, pin] = indices;
     let measure = study.measures[measure_index];
-    let matters = |measure: &Measure, params: &[&Param]| {
-        params.iter().any(|param| measure.metric.depends_on(param))
-    };
     let mut values = pin
         .checked_sub(1)
         .map_or(&study.values, |pin| &study.pins[pin])
@@ -143,11 +141,7 @@ fn line(study: &Study, indices: [usize; 4]) -> Option<Curve> {
     let mut parts = Vec::new();
     let mut is_baseline = false;
     for (series, row) in study.series.iter().zip(indices) {
-        let shared = !matters(&measure, &series.params)
-            && study
-                .measures
-                .iter()
-                .any(|other| matters(other, &series.params));
+        let shared = is_shared(study, &measure, series);
         if shared && row > 0 {
             return None;
         }
@@ -160,16 +154,13 @@ fn line(study: &Study, indices: [usize; 4]) -> Option<Curve> {
         parts.extend((!shared).then(|| series.label(&series.rows[row])));
     }
     parts.extend(pin_label(study, pin));
-    let settings_label = parts.join(", ");
-    let follows_series = |other: &&Measure| {
-        study
-            .series
-            .iter()
-            .all(|series| matters(other, &series.params))
-    };
-    let named = is_baseline
-        || study.series.is_empty() && study.pins.is_empty()
-        || study.measures.iter().filter(follows_series).count() > 1;
+    let settings_label = joined(&parts);
+    let metrics = study
+        .measures
+        .iter()
+        .filter(|measure| follows_series(study, measure))
+        .count();
+    let named = is_baseline || study.series.is_empty() && study.pins.is_empty() || metrics > 1;
     if named || parts.is_empty() {
         parts.insert(0, measure.label());
     }
@@ -195,7 +186,7 @@ fn line(study: &Study, indices: [usize; 4]) -> Option<Curve> {
     Some(Curve {
         measure,
         values,
-        label: parts.join(", "),
+        label: joined(&parts),
         settings_label,
         xs,
         simulated,
@@ -209,6 +200,41 @@ fn line(study: &Study, indices: [usize; 4]) -> Option<Curve> {
     })
 }
 
+/// Only the first part keeps a capital that is not a symbol's.
+fn joined(parts: &[String]) -> String {
+    let part = |(index, part): (usize, &String)| {
+        if index == 0 || part.contains('=') {
+            part.clone()
+        } else {
+            inline(part)
+        }
+    };
+    parts
+        .iter()
+        .enumerate()
+        .map(part)
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+/// Whether a measure is the same for all of a series that changes another, as a limit or a baseline is.
+fn is_shared(study: &Study, measure: &Measure, series: &Series) -> bool {
+    let changes = |measure: &Measure| {
+        series
+            .params
+            .iter()
+            .any(|param| measure.metric.depends_on(param))
+    };
+    !changes(measure) && study.measures.iter().any(changes)
+}
+
+fn follows_series(study: &Study, measure: &Measure) -> bool {
+    !study
+        .series
+        .iter()
+        .any(|series| is_shared(study, measure, series))
+}
+
 /// Colour follows the first thing that varies, and dashes follow the others. Where there are no
 /// others, dashes repeat the colour's message for those who cannot tell colours apart.
 fn style(study: &Study, indices: [usize; 4]) -> (usize, usize) {
@@ -218,7 +244,12 @@ fn style(study: &Study, indices: [usize; 4]) -> (usize, usize) {
             .get(index)
             .map_or(1, |series| series.rows.len())
     };
-    let sizes = [rows(0), rows(1), study.measures.len(), study.pins.len() + 1];
+    let metrics = study
+        .measures
+        .iter()
+        .filter(|measure| follows_series(study, measure))
+        .count();
+    let sizes = [rows(0), rows(1), metrics, study.pins.len() + 1];
     let mut varying = indices.into_iter().zip(sizes).filter(|&(_, size)| size > 1);
     let colour = varying.next().map_or(0, |(index, _)| index);
     let dash = varying.fold(None, |dash: Option<usize>, (index, size)| {

@@ -64,7 +64,14 @@ pub fn labelled(study: &Study, animation: &Animation) -> Diagram {
         }
     };
     // The widest buffers give the fullest picture.
-    (animation.diagram)(points.last().unwrap_or(drawn), &shown)
+    let mut widest = drawn.clone();
+    for (param, value) in points.iter().flat_map(Values::iter) {
+        value
+            .number()
+            .into_iter()
+            .for_each(|value| widest.set_number(param.name, widest.number(param.name).max(value)));
+    }
+    (animation.diagram)(&widest, &shown)
 }
 
 /// The small switch that the animation runs, with the study's own values for all else.

@@ -14,7 +14,7 @@ pub static STORY: Story = Story {
     printed: &[],
     headline,
     accuracy,
-    marks_minimum: |_| false,
+    highlights: None,
     memory: |values| Some((cost(values)?.cells, "for the whole switch")),
     cell_times: |_, _| 1.0,
     animation: None,

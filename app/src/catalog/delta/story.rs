@@ -20,7 +20,7 @@ pub static STORY: Story = Story {
     printed: &[],
     headline,
     accuracy,
-    marks_minimum: |_| false,
+    highlights: None,
     memory,
     cell_times: |_, _| 1.0,
     animation: Some(Animation {

@@ -1,6 +1,6 @@
 use super::model::splits_budget;
 use super::{lesson, presets, rules};
-use crate::catalog::{Accuracy, Animation, Metric, Shown, Story};
+use crate::catalog::{Accuracy, Animation, Highlights, Metric, Shown, Story};
 use crate::number::{brief, exact, significant};
 use crate::report::sentence;
 use crate::results::Results;
@@ -18,7 +18,17 @@ pub static STORY: Story = Story {
     printed: presets::PRINTED,
     headline,
     accuracy,
-    marks_minimum: sweeps_the_split,
+    highlights: Some(Highlights {
+        on: |results, trace| {
+            Some(
+                trace
+                    .minimum()
+                    .filter(|_| sweeps_the_split(results.study()) && trace.curve.xs.len() > 2)?
+                    .0,
+            )
+        },
+        meaning: "open marks are the best splits",
+    }),
     memory,
     cell_times: |_, _| 1.0,
     animation: Some(Animation {
@@ -50,10 +60,15 @@ fn headline(results: &Results) -> Option<String> {
     let (x, loss) = trace.minimum()?;
     let best = study.point(&trace.curve.values, x).ok()?;
     let [inputs, outputs] = ["input_buffer", "output_buffer"].map(|name| exact(best.number(name)));
+    let scope = if [trace.curve.xs.first(), trace.curve.xs.last()].contains(&Some(&x)) {
+        " in this range"
+    } else {
+        ""
+    };
     let mut text = sentence(
         &trace.curve.settings_label,
         &format!(
-            "the best split is {inputs} cells at the input and {outputs} at the output, for a loss of {}",
+            "the best split{scope} is {inputs} cells at the input and {outputs} at the output, for a loss of {}",
             brief(loss)
         ),
     );

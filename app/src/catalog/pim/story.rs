@@ -19,7 +19,7 @@ pub static STORY: Story = Story {
     printed: presets::PRINTED,
     headline,
     accuracy,
-    marks_minimum: |_| false,
+    highlights: None,
     memory: |values| {
         Some((
             values.number("ports").powi(2) * values.number("buffer"),

@@ -84,7 +84,15 @@ fn predict(values: &Values, solve: Solve) -> Prediction {
         values.number("link_utilisation")
     };
     Prediction {
-        throughput: solve("max_link_utilisation").map(|most| most.min(offered)),
+        throughput: solve("max_link_utilisation")
+            .map(|most| most.min(offered))
+            .or_else(|| surely_carried(values, offered)),
         loss: Some(0.0),
     }
+}
+
+/// FIFO inputs carry at least half of what the fabric could, whatever the size, memory or bursts.
+fn surely_carried(values: &Values, offered: f64) -> Option<f64> {
+    let speedup = values.number("speedup_numerator") / values.number("speedup_denominator");
+    (offered <= speedup / 2.0).then_some(offered)
 }

@@ -16,7 +16,7 @@ pub static STORY: Story = Story {
     printed: presets::PRINTED,
     headline,
     accuracy,
-    marks_minimum: |_| false,
+    highlights: None,
     memory: |_| None,
     cell_times: |values, unit| {
         if unit == Unit::Ticks {

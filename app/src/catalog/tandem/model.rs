@@ -1,7 +1,7 @@
 use switchlab_solver::limits::tandem as limits;
 
 use crate::catalog::quantities::{BUFFER, CHANCE, QUEUE, TAIL};
-use crate::catalog::{Kind, Metric, Model, Param, Rules, TableUse, Unit};
+use crate::catalog::{Kind, Metric, Model, Nature, Param, Quantity, Rules, TableUse, Unit};
 use crate::link::Fields;
 use crate::study::Study;
 
@@ -65,28 +65,35 @@ const BUFFERS: &[&str] = &["internal_buffer", "external_buffer"];
 const INTERNAL_BUFFER: &[&str] = &["internal_buffer"];
 const FIRST_NODE: &[&str] = &["transfer_rate"];
 
+static EXCESS: Quantity = Quantity::new("Overflow or loss probability", Unit::None, Nature::Rare);
+
 static METRICS: &[Metric] = &[
-    Metric::new("overflow_system", "System overflow", "", &TAIL)
+    Metric::new("overflow_system", "System overflow", "", &EXCESS)
         .help("The share of slots in which either unlimited queue is longer than its buffer."),
     Metric::new(
         "overflow_internal",
         "Internal overflow",
         "P(Q₁ > N₁)",
-        &TAIL,
+        &EXCESS,
     )
     .help("The share of slots in which the internal queue is too long."),
-    Metric::new("overflow_external", "External overflow", "P(E > N₂)", &TAIL)
-        .help("The share of slots in which a new cell would meet too long an external queue."),
-    Metric::new("overflow_ideal", "Ideal overflow", "P(X > N₂)", &TAIL)
+    Metric::new(
+        "overflow_external",
+        "External overflow",
+        "P(E > N₂)",
+        &EXCESS,
+    )
+    .help("The share of slots in which a new cell would meet too long an external queue."),
+    Metric::new("overflow_ideal", "Ideal overflow", "P(X > N₂)", &EXCESS)
         .ignores(FIRST_NODE)
         .help("Of one queue with N₂ cells that takes all arrivals at once."),
-    Metric::new("loss_system", "System loss", "", &TAIL)
+    Metric::new("loss_system", "System loss", "", &EXCESS)
         .help("The share of cells that the two finite buffers drop, exactly."),
-    Metric::new("loss_internal", "Internal loss", "", &TAIL)
+    Metric::new("loss_internal", "Internal loss", "", &EXCESS)
         .help("The share of cells that the internal buffer drops."),
-    Metric::new("loss_external", "External loss", "", &TAIL)
+    Metric::new("loss_external", "External loss", "", &EXCESS)
         .help("The share of cells that the external buffer drops."),
-    Metric::new("loss_ideal", "Ideal loss", "", &TAIL)
+    Metric::new("loss_ideal", "Ideal loss", "", &EXCESS)
         .ignores(FIRST_NODE)
         .help("The share of cells that the single ideal queue drops."),
     Metric::new("joint_probability", "Joint probability", "p(Q₁, Q₂)", &TAIL)

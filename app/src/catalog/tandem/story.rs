@@ -1,11 +1,11 @@
 use switchlab_solver::simulation::Place;
 
 use super::{lesson, presets};
-use crate::catalog::{Accuracy, Animation, Metric, Shown, Story};
+use crate::catalog::{Accuracy, Animation, Highlights, Metric, Shown, Story};
 use crate::number::{brief, exact, significant};
 use crate::plot::Area;
 use crate::report::{printed_marks, sentence};
-use crate::results::Results;
+use crate::results::{Results, Trace};
 use crate::study::Values;
 use crate::watch::{Diagram, Queue};
 
@@ -20,7 +20,10 @@ pub static STORY: Story = Story {
     printed: presets::PRINTED,
     headline: |results| against_table_1(results).or_else(|| against_the_ideal(results)),
     accuracy,
-    marks_minimum: |_| false,
+    highlights: Some(Highlights {
+        on: first_match,
+        meaning: "the open mark is where the port first matches the ideal",
+    }),
     memory: |values| {
         Some((
             values.number("internal_buffer") + values.number("external_buffer"),
@@ -38,36 +41,63 @@ pub static STORY: Story = Story {
     comparison: None,
 };
 
-fn against_the_ideal(results: &Results) -> Option<String> {
-    let pair = |system, ideal| results.of(system).next().zip(results.of(ideal).next());
-    let (kind, (system, ideal)) = pair("overflow_system", "overflow_ideal")
-        .map(|pair| ("overflow", pair))
-        .or_else(|| Some(("loss", pair("loss_system", "loss_ideal")?)))?;
-    let ((first, _), (last, _)) = (system.points().next()?, system.points().last()?);
-    if results.study().x.param.name != "internal_buffer" || first == last {
-        return None;
-    }
-    let matches = system.points().find_map(|(cells, value)| {
+/// The ideal queue's curve that goes with a system's, if the internal buffer is swept.
+fn ideal_of<'a>(results: &'a Results, system: Trace) -> Option<Trace<'a>> {
+    let name = system.curve.measure.metric.name.strip_suffix("_system")?;
+    let is_alike = |ideal: &Trace| {
         ideal
-            .at(cells)
-            .filter(|&ideal| value < ideal)
-            .map(|ideal| (cells, value, ideal))
-    });
-    let clause = match matches {
-        Some((cells, value, ideal)) => {
-            let fewer = if cells == first { " or fewer" } else { "" };
+            .curve
+            .values
+            .differences(&system.curve.values)
+            .all(|(param, _)| !ideal.curve.measure.metric.depends_on(param))
+    };
+    let swept = results.study().x.param.name == "internal_buffer" && system.curve.xs.len() > 1;
+    results
+        .visible()
+        .filter(|trace| {
+            swept && trace.curve.measure.metric.name.strip_suffix("_ideal") == Some(name)
+        })
+        .find(is_alike)
+}
+
+fn first_match(results: &Results, system: Trace) -> Option<f64> {
+    let ideal = ideal_of(results, system)?;
+    Some(
+        system
+            .points()
+            .find(|&(cells, value)| ideal.at(cells).is_some_and(|ideal| value < ideal))?
+            .0,
+    )
+}
+
+fn against_the_ideal(results: &Results) -> Option<String> {
+    let (system, ideal) = results
+        .visible()
+        .find_map(|system| Some((system, ideal_of(results, system)?)))?;
+    let kind = system.curve.measure.metric.name.trim_end_matches("_system");
+    let clause = match first_match(results, system) {
+        Some(cells) => {
+            // A smaller buffer may do, unless the plot shows that it does not.
+            let fewer = if system.at(cells - 1.0).is_none() {
+                " or fewer"
+            } else {
+                ""
+            };
             format!(
                 "{} cells{fewer} match an ideal switch, with {kind} {} against {}",
                 exact(cells),
-                brief(value),
-                brief(ideal)
+                brief(system.at(cells)?),
+                brief(ideal.at(cells)?)
             )
         }
-        None => format!(
-            "no internal buffer up to {} cells matches an ideal switch, whose {kind} is {}",
-            exact(last),
-            brief(ideal.at(last)?)
-        ),
+        None => {
+            let (last, value) = ideal.points().last()?;
+            format!(
+                "no internal buffer up to {} cells matches an ideal switch, whose {kind} is {}",
+                exact(last),
+                brief(value)
+            )
+        }
     };
     Some(sentence(&system.curve.settings_label, &clause))
 }

@@ -35,7 +35,7 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
             </Show>
             <Switch label="Log axis" is_on=editor.watch(Study::is_logarithmic) set=set_scale />
             <Show when=move || has_lines.get()>
-                <button type="button" title="Keep these curves while you change the parameters" aria-disabled=move || (!can_pin.get()).to_string() on:click=move |_| editor.edit(Study::pin)>"Pin curves"</button>
+                <button type="button" title="Keep these curves while you change the parameters" aria-disabled=move || (!can_pin.get()).to_string() on:click=move |_| editor.edit(Study::pin)>"Pin"</button>
                 {move || pins.get().into_iter().enumerate().map(chip).collect_view()}
             </Show>
             <RunStatus solution />

@@ -35,7 +35,7 @@ pub fn Legend(editor: Editor, solution: Solution) -> impl IntoView {
     let app = App::get();
     let entries = solution.watch(move |results| {
         let study = results.study();
-        let with_markers = study.is_simulated() || (study.model().story().marks_minimum)(study);
+        let with_markers = study.is_simulated();
         let lines = results.plan.curves.iter().filter(|_| study.x2.is_none());
         lines
             .map(|curve| {

@@ -29,8 +29,8 @@ pub fn Explorer(model: &'static Model) -> impl IntoView {
             <div class="stage">
                 <Figure editor solution own_x=editor.watch(Study::own_x)><Toolbar solution /></Figure>
                 <div class="answer">
-                    <PlotOptions editor solution />
                     <Summary solution />
+                    <PlotOptions editor solution />
                 </div>
                 <div class="detail">
                     <Findings editor solution />

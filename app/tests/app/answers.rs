@@ -1,0 +1,146 @@
+//! Targets, checked against scanning every value; and the simulation's side of a study.
+
+use switchlab_app::engine::{Engine, Found, Task};
+use switchlab_app::report;
+use switchlab_app::results::{Results, simulation_link};
+
+use crate::{assert_near, results};
+
+fn found(results: &Results) -> Found {
+    results.answers[0].found.clone().unwrap()
+}
+
+#[test]
+fn the_least_buffer_is_the_first_that_a_scan_finds() {
+    for (fields, metric, low, high) in [
+        (
+            "#/tandem?v=1&internal_buffer=30&x=external_buffer",
+            "loss_system",
+            60,
+            150,
+        ),
+        (
+            "#/ecl?v=1&deadline=48&buffer_budget=90&x=input_buffer",
+            "path_eclp",
+            1,
+            89,
+        ),
+    ] {
+        let scan = results(&format!("{fields}:{low}..{high}&y={metric}"));
+        let first = scan
+            .traces()
+            .next()
+            .unwrap()
+            .points()
+            .find(|point| point.1 <= 4e-9)
+            .unwrap();
+        // The search is not confined to the plotted range.
+        let answer = found(&results(&format!(
+            "{fields}:2..4&y={metric}&goal={metric}:at_most:4e-9"
+        )));
+        assert_eq!((answer.x, answer.meets), (first.0, true));
+    }
+}
+
+#[test]
+fn a_narrow_valley_is_found_between_the_probes() {
+    let fields =
+        "#/ecl?v=1&load=0.85&deadline=100&buffer_budget=170&x=output_buffer:70..130&y=path_eclp";
+    let (x, least) = results(fields).traces().next().unwrap().minimum().unwrap();
+    assert!(70.0 < x && x < 130.0);
+    let (barely, beyond) = (least * 1.000_001, least * 0.9);
+    let met = found(&results(&format!(
+        "{fields}&goal=path_eclp:at_most:{barely}"
+    )));
+    let unmet = results(&format!("{fields}&goal=path_eclp:at_most:{beyond}"));
+    assert_eq!(
+        [(met.x, met.meets), (found(&unmet).x, found(&unmet).meets)],
+        [(x, true), (x, false)]
+    );
+    assert!(
+        report::verdicts(&unmet)[0]
+            .text
+            .starts_with("No output buffer from 1 to 169 meets the target; the best is")
+    );
+}
+
+#[test]
+fn the_greatest_load_matches_the_closed_form() {
+    // ρ / (2(1 − ρ)) = 20 at ρ = 40/41.
+    let answer = found(&results(
+        "#/speedup?v=1&x=link_utilisation:0.1..0.9&y=mean_total_wait_output_queued&goal=mean_total_wait_output_queued:at_most:20",
+    ));
+    assert!(answer.meets && answer.x <= 40.0 / 41.0);
+    assert_near(answer.x, 40.0 / 41.0, 2e-4);
+}
+
+#[test]
+fn a_loss_target_also_gives_the_least_budget_and_its_split() {
+    let results = results(
+        "#/ecl?v=1&variant=published&load=0.75&x=output_buffer:20..30&y=path_eclp&goal=path_eclp:at_most:2.3e-10",
+    );
+    let verdicts = report::verdicts(&results);
+    assert!(
+        verdicts[1]
+            .text
+            .starts_with("The least buffer budget is 48 cells, split as K = 21 and L = 27"),
+        "{verdicts:?}"
+    );
+    assert!(verdicts[1].optimism.is_some());
+}
+
+#[test]
+fn real_units_follow_the_link_rate() {
+    // 64 B at 400 Gb/s take 1.28 ns, and a tick is half of that.
+    let delay = results(
+        "#/speedup?v=1&speedup_numerator=2&x=link_utilisation:0.9&y=mean_input_delay&link_rate=400&cell_size=64",
+    );
+    assert_eq!(
+        report::reading(delay.study(), delay.traces().next().unwrap(), 0.9)
+            .analysis
+            .unwrap(),
+        "1.772 (1.13 ns)"
+    );
+    let memory =
+        results("#/pim?v=1&ports=4&buffer=10&x=load:0.5&y=mean_delay&link_rate=400&cell_size=64");
+    assert_eq!(
+        report::memory(&memory).unwrap(),
+        "Total memory for the whole switch: 10.2 kB (160 cells)."
+    );
+}
+
+#[test]
+fn simulated_points_do_not_depend_on_the_number_of_workers() {
+    let alone = results(
+        "#/pim?v=1&ports=4&x=load:0.6,0.8,0.9&series=iterations:1,2&y=mean_delay,throughput&sim=on&seed=7&slots=20000",
+    );
+    let mut pooled = alone.clone();
+    pooled.clear_simulation();
+    for share in [2, 0, 1] {
+        let task = Task::Simulate {
+            link: simulation_link(alone.study()).unwrap(),
+            share,
+            of: 3,
+        };
+        Engine::default()
+            .slices(task)
+            .for_each(|slice| pooled.apply(slice.updates));
+    }
+    assert_eq!(pooled, alone);
+    assert_eq!(
+        alone.tallies.len(),
+        6,
+        "both metrics of a point share a run"
+    );
+    assert!(report::accounts(&alone).unwrap().contains(" offered = "));
+}
+
+#[test]
+fn the_gap_to_the_simulation_is_measured() {
+    let results = results("#/delta?v=1&x=stages:8&y=max_throughput&sim=on&slots=5000");
+    let sentence = report::agreement(&results).unwrap();
+    assert!(
+        sentence.contains("inside 0 of 1") && sentence.contains("26% high"),
+        "{sentence}"
+    );
+}

@@ -1,0 +1,85 @@
+use switchlab_app::plot::Sheet;
+use switchlab_app::report;
+use switchlab_app::study::Value;
+
+use crate::{open, results, solve};
+
+fn rows(text: &str) -> Vec<std::collections::HashMap<String, String>> {
+    csv::Reader::from_reader(text.as_bytes())
+        .deserialize()
+        .map(Result::unwrap)
+        .collect()
+}
+
+#[test]
+fn csv_has_one_row_per_plotted_point_at_full_precision() {
+    let results = results(
+        "#/ecl?v=1&buffer_budget=20&x=input_buffer:4,6&series=speedup:2,3&y=path_eclp&hide=2&sim=on&slots=2000",
+    );
+    let text = report::csv(&results);
+    assert!(
+        text.lines()
+            .next()
+            .unwrap()
+            .ends_with(",metric,method,value,low,high")
+    );
+    let rows = rows(&text);
+    let outline: Vec<_> = rows
+        .iter()
+        .map(|row| {
+            (
+                row["speedup"].as_str(),
+                row["output_buffer"].as_str(),
+                row["method"].as_str(),
+                row["low"].is_empty(),
+            )
+        })
+        .collect();
+    assert_eq!(
+        outline,
+        [
+            ("2", "16", "analysis", true),
+            ("2", "14", "analysis", true),
+            ("2", "16", "simulation", false),
+            ("2", "14", "simulation", false)
+        ]
+    );
+    assert_eq!(
+        rows[0]["value"].parse().ok(),
+        results.traces().next().unwrap().at(4.0)
+    );
+}
+
+#[test]
+fn too_few_losses_give_a_bound_and_no_zero() {
+    let rows = rows(&report::csv(&results(
+        "#/tandem?v=1&x=internal_buffer:25&y=loss_system&sim=on&slots=10000",
+    )));
+    assert!(
+        rows[1]["value"].is_empty()
+            && rows[1]["high"].parse::<f64>().unwrap() > rows[0]["value"].parse().unwrap()
+    );
+}
+
+#[test]
+fn labels_stay_text_in_svg_and_spreadsheets() {
+    let mut study = open("#/ecl?v=1&traffic=general&x=input_buffer:4,5&y=path_eclp");
+    study.values.set(
+        "input_labels",
+        Value::labels(["<script>alert(1)</script>", "b", "c", "d"]),
+    );
+    study.values.set(
+        "output_labels",
+        Value::labels(["=HYPERLINK(1)", "x;@SUM(1)", "c", "d"]),
+    );
+    let results = solve(&study);
+    let svg = Sheet::new(&results, "https://example.org/#/ecl?v=1&load=0.8")
+        .svg()
+        .unwrap();
+    assert!(svg.contains("&lt;script&gt;") && !svg.contains("<script"));
+    assert!(svg.contains("<desc>https://example.org/#/ecl?v=1&amp;load=0.8</desc>"));
+    assert_eq!(
+        rows(&report::csv(&results))[0]["output_labels"],
+        "'=HYPERLINK(1), x;'@SUM(1), c, d"
+    );
+}

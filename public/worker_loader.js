@@ -1,0 +1,5 @@
+// Starts the worker. Trunk's own loader calls wasm-bindgen in a way that logs a deprecation warning.
+/* global wasm_bindgen */
+importScripts("./worker.js");
+// @ts-expect-error The script above defines it.
+wasm_bindgen({ module_or_path: "./worker_bg.wasm" });
