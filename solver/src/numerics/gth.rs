@@ -8,12 +8,11 @@
 use alloc::vec::Vec;
 use core::mem;
 
+use super::LARGEST_WEIGHT;
 use super::vector::{add_scaled, dot, normalise, scale, sum};
 
 /// A smaller pivot means that there is no way up, and could not be divided by.
 const LEAST_PIVOT: f64 = 1e-280;
-/// Back-substitution rescales its weights before they pass this.
-const LARGEST_WEIGHT: f64 = 1e20;
 
 /// A reduced chain. Keep it to solve another without allocating.
 #[derive(Default)]

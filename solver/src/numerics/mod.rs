@@ -14,6 +14,9 @@ pub(crate) mod work;
 /// subnormal, which would be a hundred times slower.
 pub(crate) const NEGLIGIBLE: f64 = 1e-150;
 
+/// A recursion whose weights can grow without bound rescales them at this size.
+pub(crate) const LARGEST_WEIGHT: f64 = 1e20;
+
 /// `value`, or zero if it is negligible.
 pub(crate) fn flushed(value: f64) -> f64 {
     if value < NEGLIGIBLE { 0.0 } else { value }

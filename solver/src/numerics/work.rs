@@ -39,6 +39,16 @@ impl Allowance {
         self.require(self.work >= 0.0)
     }
 
+    /// The work that is left, for [`Self::expect_again`].
+    pub(crate) fn left(&self) -> f64 {
+        self.work
+    }
+
+    /// Fails unless what was done since `left` could be paid for this many `times` more.
+    pub(crate) fn expect_again(&self, times: usize, left: f64) -> Result<(), Error> {
+        self.require(times as f64 * (left - self.work) <= self.work)
+    }
+
     /// Fails unless a table with these dimensions fits in memory.
     pub(crate) fn fit(&self, dimensions: &[usize]) -> Result<(), Error> {
         self.require(product(dimensions) <= self.entries as f64)

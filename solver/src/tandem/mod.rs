@@ -2,6 +2,25 @@
 //!
 //! I. Cidon, A. Khamisy and M. Sidi, "Analysis of queueing displacement using switch port
 //! speedup", IEEE INFOCOM, 1997.
+//!
+//! # Assumptions
+//! Time is slotted, and the arrivals of different slots are independent. A cell spends at least
+//! one slot in each node, and there is no back-pressure. Given that, the analysis is exact.
+//! Overflow (unlimited buffers, share of slots) needs a load below 1; loss (finite buffers, share
+//! of cells) exists at any load.
+//!
+//! # Example
+//! At load 0.9, a speedup of 2 and 14 internal cells overflow less than an ideal output queue.
+//! ```
+//! use switchlab_solver::{Params, Solver, tandem};
+//!
+//! let params = Params::new(tandem::Settings::default())?;
+//! let mut solver = Solver::new();
+//! assert_eq!(solver.value(&params, tandem::Metric::MinInternalBufferBeatingIdeal)?, 14.0);
+//! let overflow = solver.value(&params, tandem::Metric::OverflowSystem)?;
+//! assert!((overflow / 5.537_607_873e-8 - 1.0).abs() < 1e-6);
+//! # Ok::<(), switchlab_solver::Error>(())
+//! ```
 
 mod analysis;
 mod metric;

@@ -20,7 +20,7 @@ const MIXING_DEPTH: usize = 5;
 /// Mixing can stall at the knee, so it takes turns with plain sweeps, this many each.
 const TURN: usize = 40;
 /// A solution that could not afford this many sweeps is not begun.
-const USUAL_SWEEPS: usize = 12;
+const USUAL_SWEEPS: usize = 32;
 
 /// The steady state: the input buffer, then each stage.
 #[derive(Clone)]

@@ -127,6 +127,6 @@ impl Stage for WholeSwitch<'_> {
     }
 
     fn work(&self) -> usize {
-        self.law.len() * (self.arrivals.len() + 6).pow(2) * 5
+        self.law.len() * (self.arrivals.len() + 6).pow(2) * 6
     }
 }

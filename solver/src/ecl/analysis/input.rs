@@ -14,10 +14,7 @@ use crate::ecl::Variant;
 use crate::numerics::distributions::{expectation, mean, tails, term, trim};
 use crate::numerics::vector::{add_scaled, scale, sum};
 use crate::numerics::work::Allowance;
-use crate::numerics::{flushed, probability};
-
-/// In overload the weights grow without bound, and are rescaled at this size.
-const LARGEST_WEIGHT: f64 = 1e20;
+use crate::numerics::{LARGEST_WEIGHT, flushed, probability};
 
 /// A service of this many slots fills a buffer of `reach` cells, except with a chance below `cut`.
 pub(super) fn filling_time(rate: f64, reach: usize, cut: f64) -> usize {

@@ -10,14 +10,12 @@ use alloc::vec::Vec;
 use super::contention::Contention;
 use super::delay::{Delay, Duration};
 use crate::Error;
+use crate::numerics::LARGEST_WEIGHT;
 use crate::numerics::cache::Footprint;
 use crate::numerics::distributions::expectation;
 use crate::numerics::gth::Transient;
 use crate::numerics::vector::{add_convolution, add_scaled, dot, flush, scale, sum};
 use crate::numerics::work::Allowance;
-
-/// In overload the weights grow without bound, and are rescaled at this size.
-const LARGEST_WEIGHT: f64 = 1e20;
 
 /// Winning in a given slot of contention, at a given place in that slot's batch.
 struct Win {

@@ -1,7 +1,7 @@
 //! Turns a [`Metric`] into work on a [`Switch`].
 
 use super::design::{Buffers, Design, Leg, Path};
-use super::switch::Switch;
+use super::switch::{LEAST_RELIABLE, Switch};
 use crate::Error;
 use crate::ecl::{Metric, Settings};
 use crate::limits::{Range, ecl as limits};
@@ -10,6 +10,7 @@ use crate::numerics::work::Allowance;
 pub(super) struct Question<'a> {
     settings: &'a Settings,
     switch: &'a mut Switch,
+    split: &'a mut Option<(Settings, Split)>,
     allowance: Allowance,
     path: Path,
     /// A cell that spends this many slots in the buffers misses the deadline.
@@ -19,16 +20,22 @@ pub(super) struct Question<'a> {
 /// The best way to divide a budget.
 #[derive(Clone, Copy)]
 pub(super) struct Split {
-    pub(super) input_buffer: u32,
-    pub(super) loss: f64,
+    budget: u32,
+    input_buffer: u32,
+    loss: f64,
 }
 
 impl<'a> Question<'a> {
-    pub(super) fn new(settings: &'a Settings, switch: &'a mut Switch) -> Self {
+    pub(super) fn new(
+        settings: &'a Settings,
+        switch: &'a mut Switch,
+        split: &'a mut Option<(Settings, Split)>,
+    ) -> Self {
         let late = |deadline: u32| (deadline + 1).saturating_sub(settings.switch_delay) as usize;
         Self {
             settings,
             switch,
+            split,
             allowance: Allowance::new("the buffers or delays are too long for this traffic"),
             path: (
                 settings.path_input as usize - 1,
@@ -56,7 +63,6 @@ impl<'a> Question<'a> {
             .chance(&self.set_buffers()?, &mut self.allowance, read)
     }
 
-    /// Every metric but those of the best split.
     pub(super) fn answer(&mut self, metric: Metric) -> Result<f64, Error> {
         let (path, late) = (self.path, self.late);
         let (inputs, outputs) = self.settings.traffic.groups();
@@ -112,7 +118,14 @@ impl<'a> Question<'a> {
                 let fabric = &self.switch.fabric;
                 fabric.flows.saturation_load(fabric.speedup)
             }
-            _ => self.chance(|design| path_eclp(design, path, late, f64::INFINITY)),
+            (Metric::PathEclp, _) => {
+                self.chance(|design| path_eclp(design, path, late, f64::INFINITY))
+            }
+            (Metric::BestInputBuffer(budget), _) => Ok(self.best_input_buffer(budget)?.into()),
+            (Metric::BestOutputBuffer(budget), _) => {
+                Ok((budget - self.best_input_buffer(budget)?).into())
+            }
+            (Metric::BestLoss(budget), _) => Ok(self.best_split(budget)?.loss),
         }
     }
 
@@ -147,19 +160,52 @@ impl<'a> Question<'a> {
         self.chance(|design| design.read_delay(path, leg, least, |a, b| a.then_at_least(b, least)))
     }
 
+    fn best_split(&mut self, budget: u32) -> Result<Split, Error> {
+        limits::BUFFER_BUDGET.check(budget)?;
+        let held = self.split.take();
+        let split = match held
+            .filter(|(settings, split)| settings == self.settings && split.budget == budget)
+        {
+            Some(held) => held,
+            None => (self.settings.clone(), self.search_splits(budget)?),
+        };
+        Ok(self.split.insert(split).1)
+    }
+
+    fn best_input_buffer(&mut self, budget: u32) -> Result<u32, Error> {
+        let split = self.best_split(budget)?;
+        if split.loss < LEAST_RELIABLE {
+            return Err(Error::Unavailable(
+                "the loss is too small to rank the splits",
+            ));
+        }
+        Ok(split.input_buffer)
+    }
+
     /// Tries every split, since the loss can have more than one local minimum.
-    pub(super) fn best_split(&mut self, budget: u32) -> Result<Split, Error> {
+    fn search_splits(&mut self, budget: u32) -> Result<Split, Error> {
         let (path, late) = (self.path, self.late);
         let mut best = Split {
+            budget,
             input_buffer: 1,
             loss: f64::INFINITY,
         };
         for input_buffer in 1..budget {
             let buffers = self.buffers(&[input_buffer], &[budget - input_buffer])?;
             let read = |design: &mut Design| path_eclp(design, path, late, best.loss);
+            let left = self.allowance.left();
             let loss = self.switch.chance(&buffers, &mut self.allowance, read)?;
+            if self.switch.saturated {
+                // No two splits share any tables, so the rest will cost a fair part of this one each.
+                self.allowance
+                    .expect_again((budget - input_buffer) as usize / 8, left)?;
+            }
             if loss < best.loss {
-                best = Split { input_buffer, loss };
+                best = Split {
+                    budget,
+                    input_buffer,
+                    loss,
+                };
             }
         }
         Ok(best)

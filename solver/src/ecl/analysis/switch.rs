@@ -14,8 +14,8 @@ use crate::numerics::work::Allowance;
 
 /// Events rarer than a cut are left out. A probability is worked out at each cut in turn, until
 /// it is far enough above the cut to be right.
-const CUTS: [f64; 3] = [1e-15, 1e-28, 1e-62];
-const HEADROOM: f64 = 1e7;
+const CUTS: [f64; 3] = [1e-16, 1e-29, 1e-63];
+const HEADROOM: f64 = 1e8;
 /// Smaller results may be too low.
 pub(super) const LEAST_RELIABLE: f64 = CUTS[2] * HEADROOM;
 /// Input losses below this leave the output loads as offered, so all such buffers share tables.
@@ -25,7 +25,7 @@ pub(super) struct Switch {
     pub(super) fabric: Fabric,
     /// The output loads without input loss, and whether the inputs could carry them.
     offered: Vec<f64>,
-    saturated: bool,
+    pub(super) saturated: bool,
     /// By input buffers: the output loads, unless they are those offered.
     loads: Recent<Vec<usize>, Option<Vec<f64>>, 5>,
     /// By such loads, and the cut.

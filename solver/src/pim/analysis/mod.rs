@@ -102,6 +102,10 @@ fn modelled_size(settings: &Settings) -> Result<(usize, usize), Error> {
 impl Cache {
     fn first_ports_below(&mut self, rounds: usize, target: f64) -> Result<f64, Error> {
         limits::TARGET_THROUGHPUT.check(target)?;
+        if target == 1.0 {
+            // A round may match only one pair, though that can be too rare to show in a float.
+            return Ok((rounds + 1) as f64);
+        }
         if target <= saturation_limit(rounds) {
             return Err(Error::Unavailable("no switch falls below the target"));
         }

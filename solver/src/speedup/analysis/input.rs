@@ -71,8 +71,8 @@ impl InputQueue {
         self.mean_wait() + self.timing.mean_head_time()
     }
 
-    /// Mean ticks from a packet's arrival to the last arrival before it leaves, the capped phase
-    /// aside. By Wald's identity this is the mean queue that it leaves, over the rate.
+    /// The mean delay less the mean phase at a departure. By Wald's identity this is the mean
+    /// queue left behind, over the rate.
     pub(super) fn mean_span(&self) -> Result<f64, Error> {
         let (timing, link) = (self.timing, self.timing.link);
         let mut stationary = DVector::from_element(link, timing.rate());

@@ -11,13 +11,16 @@ mod saturation;
 mod tails;
 mod timing;
 
-use self::queues::Queues;
+use self::input::InputQueue;
+use self::queues::{Queues, Solved};
 use self::saturation::Saturated;
 use self::timing::Timing;
 use super::{Fabric, Metric, Settings, Traffic};
 use crate::Error;
 use crate::limits::speedup as limits;
 use crate::numerics::cache::Recent;
+use crate::numerics::distributions::expectation;
+use crate::numerics::probability;
 use crate::solver::Analysed;
 
 const UNSTABLE_OUTPUT: Error = Error::Unstable {
@@ -28,7 +31,7 @@ const UNSTABLE_OUTPUT: Error = Error::Unstable {
 /// Recent queues and saturation throughputs.
 #[derive(Default)]
 pub struct Cache {
-    queues: Queues,
+    solved: Solved,
     throughputs: Recent<Saturated, f64, 1>,
 }
 
@@ -37,11 +40,7 @@ impl Analysed<Metric> for Settings {
 
     fn value(&self, metric: Metric, cache: &mut Cache) -> Result<f64, Error> {
         validate(metric)?;
-        let timing = Timing {
-            link: self.speedup_numerator as usize,
-            transfer: self.speedup_denominator as usize,
-            utilisation: self.link_utilisation,
-        };
+        let timing = Timing::new(self);
         let speedup = timing.link as f64 / timing.transfer as f64;
         let saturated = Saturated::new(self);
         match metric {
@@ -60,16 +59,48 @@ impl Analysed<Metric> for Settings {
                 .min(speedup * cache.throughput(saturated)?)),
             Metric::InputStable => Ok(cache.is_stable(self, timing)?.into()),
             Metric::ArrivalProbability => check_arrivals(self).map(|()| timing.arrival_chance()),
-            _ => {
-                check_arrivals(self)?;
-                check_fabric(self)?;
-                cache.queues.value(timing, metric)
+            Metric::MeanContentionQueue => {
+                let packets = |ticks: usize| ticks.div_ceil(timing.transfer) as f64;
+                Ok(expectation(&cache.queues(self)?.work_owed(), packets))
             }
+            Metric::ProbContentionEmpty => Ok(probability(cache.queues(self)?.work_owed()[0])),
+            Metric::MeanHolTime => cache.queues(self).map(|_| timing.mean_head_time()),
+            Metric::HolTimeSecondMoment => cache
+                .queues(self)?
+                .input(|queue| expectation(&queue.head_time, |ticks| (ticks * ticks) as f64)),
+            Metric::ProbNoHolWait => cache
+                .queues(self)?
+                .input(|queue| probability(queue.head_time[timing.transfer])),
+            Metric::MeanInputQueue => cache.queues(self)?.mean_input_queue(),
+            Metric::ProbInputEmpty => cache.queues(self)?.input(|queue| probability(queue.empty)),
+            Metric::ProbInputQueueExceeds(packets) => cache
+                .queues(self)?
+                .chance(|laws, work| laws.queue_reaches(packets as usize + 1, work)),
+            Metric::InputQueuePmf(packets) => cache
+                .queues(self)?
+                .chance(|laws, work| laws.queue_is(packets as usize, work)),
+            Metric::MeanInputDelay => cache.queues(self)?.input(InputQueue::mean_delay),
+            Metric::ProbInputDelayExceeds(ticks) => cache
+                .queues(self)?
+                .chance(|laws, work| laws.delay_exceeds(ticks as usize, work)),
+            Metric::InputDelayPmf(ticks) => cache
+                .queues(self)?
+                .chance(|laws, work| laws.delay_is(ticks as usize, work)),
+            Metric::MeanOutputWait => Ok(cache.queues(self)?.output()?.mean_wait()),
+            Metric::MeanOutputQueue => Ok(cache.queues(self)?.output()?.mean_length()),
+            Metric::MeanOutputQueueOnOff => Ok(cache.queues(self)?.output()?.mean_length_on_off()),
+            Metric::MeanTotalWait => cache.queues(self)?.mean_total_wait(),
         }
     }
 }
 
 impl Cache {
+    fn queues(&mut self, settings: &Settings) -> Result<Queues<'_>, Error> {
+        check_arrivals(settings)?;
+        check_fabric(settings)?;
+        Queues::new(Timing::new(settings), &mut self.solved)
+    }
+
     fn throughput(&mut self, switch: Saturated) -> Result<f64, Error> {
         self.throughputs
             .with(switch, || switch.throughput(), |throughput| Ok(*throughput))

@@ -1,5 +1,6 @@
-//! The metrics of the contention, input and output queues of an infinitely large switch.
+//! The contention, input and output queues of an infinitely large switch, where they are stable.
 
+use alloc::vec::Vec;
 use core::f64::consts::SQRT_2;
 
 use super::UNSTABLE_OUTPUT;
@@ -10,10 +11,8 @@ use super::tails::InputLaws;
 use super::timing::{Timing, poisson_wait};
 use crate::Error;
 use crate::numerics::cache::Recent;
-use crate::numerics::distributions::expectation;
 use crate::numerics::probability;
 use crate::numerics::work::Allowance;
-use crate::speedup::Metric;
 
 /// The fabric load at which the inputs saturate.
 const HEAD_OF_LINE_LIMIT: f64 = 2.0 - SQRT_2;
@@ -25,13 +24,19 @@ const LEAST_SPAN: f64 = 1e-6;
 
 /// Recent input queues.
 #[derive(Default)]
-pub(super) struct Queues {
+pub(super) struct Solved {
     means: Recent<Timing, InputQueue, 30>,
     laws: Recent<Timing, InputLaws, 60>,
 }
 
-impl Queues {
-    pub(super) fn value(&mut self, timing: Timing, metric: Metric) -> Result<f64, Error> {
+/// A switch whose inputs are stable.
+pub(super) struct Queues<'a> {
+    timing: Timing,
+    solved: &'a mut Solved,
+}
+
+impl<'a> Queues<'a> {
+    pub(super) fn new(timing: Timing, solved: &'a mut Solved) -> Result<Self, Error> {
         // The second test catches a load that is within round-off of the limit.
         if timing.fabric_load() >= HEAD_OF_LINE_LIMIT
             || timing.rate() * timing.mean_head_time() >= 1.0
@@ -41,80 +46,52 @@ impl Queues {
                 limit: Some(HEAD_OF_LINE_LIMIT * timing.link as f64 / timing.transfer as f64),
             });
         }
-        let output = || {
-            if timing.utilisation < 1.0 {
-                Ok(OutputQueue::new(timing))
-            } else {
-                Err(UNSTABLE_OUTPUT)
-            }
-        };
-        let owed = || likely_work_owed(timing, MEAN_CUT);
-        match metric {
-            Metric::MeanContentionQueue => Ok(expectation(&owed(), |ticks| {
-                ticks.div_ceil(timing.transfer) as f64
-            })),
-            Metric::ProbContentionEmpty => Ok(probability(owed()[0])),
-            Metric::MeanHolTime => Ok(timing.mean_head_time()),
-            Metric::HolTimeSecondMoment => self.input(timing, |queue| {
-                Ok(expectation(&queue.head_time, |ticks| {
-                    (ticks * ticks) as f64
-                }))
-            }),
-            Metric::ProbNoHolWait => self.input(timing, |queue| {
-                Ok(probability(queue.head_time[timing.transfer]))
-            }),
-            Metric::MeanInputQueue => match self.input(timing, InputQueue::mean_span)? {
-                span if span > LEAST_SPAN => Ok(timing.rate() * span),
-                _ => self.law(timing, InputLaws::mean_queue),
-            },
-            Metric::ProbInputEmpty => self.input(timing, |queue| Ok(probability(queue.empty))),
-            Metric::ProbInputQueueExceeds(packets) => self.law(timing, |laws, work| {
-                laws.queue_reaches(packets as usize + 1, work)
-            }),
-            Metric::InputQueuePmf(packets) => self.law(timing, |laws, work| {
-                // The tails fall by a share of about P(empty) a step, so few digits are lost.
-                let more = laws.queue_reaches(packets as usize + 1, work)?;
-                Ok(laws.queue_reaches(packets as usize, work)? - more)
-            }),
-            Metric::MeanInputDelay => self.input(timing, |queue| Ok(queue.mean_delay())),
-            Metric::ProbInputDelayExceeds(ticks) => self.law(timing, |laws, work| {
-                laws.delay_exceeds(ticks as usize, work)
-            }),
-            Metric::InputDelayPmf(ticks) => {
-                self.law(timing, |laws, work| laws.delay_is(ticks as usize, work))
-            }
-            Metric::MeanOutputWait => Ok(output()?.mean_wait()),
-            Metric::MeanOutputQueue => Ok(output()?.mean_length()),
-            Metric::MeanOutputQueueOnOff => Ok(output()?.mean_length_on_off()),
-            _ => {
-                output()?;
-                let behind_head = self.input(timing, |queue| Ok(queue.mean_wait()))?;
-                Ok(poisson_wait(timing.utilisation) + behind_head / timing.link as f64)
-            }
+        Ok(Self { timing, solved })
+    }
+
+    pub(super) fn work_owed(&self) -> Vec<f64> {
+        likely_work_owed(self.timing, MEAN_CUT)
+    }
+
+    pub(super) fn output(&self) -> Result<OutputQueue, Error> {
+        if self.timing.utilisation < 1.0 {
+            Ok(OutputQueue::new(self.timing))
+        } else {
+            Err(UNSTABLE_OUTPUT)
         }
     }
 
-    fn input(
-        &mut self,
-        timing: Timing,
-        read: impl FnOnce(&InputQueue) -> Result<f64, Error>,
-    ) -> Result<f64, Error> {
-        self.means.with(
-            timing,
-            || InputQueue::new(timing, MEAN_CUT),
-            |queue| read(queue),
-        )
+    /// Applies `read` to an input queue that is good for means.
+    pub(super) fn input<T>(&mut self, read: impl FnOnce(&InputQueue) -> T) -> Result<T, Error> {
+        let create = || InputQueue::new(self.timing, MEAN_CUT);
+        self.solved
+            .means
+            .with(self.timing, create, |queue| Ok(read(queue)))
     }
 
-    fn law(
+    /// A probability that `read` takes from the laws of the input queue.
+    pub(super) fn chance(
         &mut self,
-        timing: Timing,
         read: impl FnOnce(&mut InputLaws, &mut Allowance) -> Result<f64, Error>,
     ) -> Result<f64, Error> {
-        let create = || InputQueue::new(timing, TAIL_CUT).map(InputLaws::new);
+        let create = || InputQueue::new(self.timing, TAIL_CUT).map(InputLaws::new);
         let allowance = &mut Allowance::new("the threshold is too high for this speedup");
-        self.laws.with(timing, create, |laws| {
+        self.solved.laws.with(self.timing, create, |laws| {
             read(laws, allowance).map(probability)
         })
+    }
+
+    pub(super) fn mean_input_queue(&mut self) -> Result<f64, Error> {
+        match self.input(InputQueue::mean_span)?? {
+            span if span > LEAST_SPAN => Ok(self.timing.rate() * span),
+            _ => self.chance(InputLaws::mean_queue),
+        }
+    }
+
+    /// The wait of pure output queueing, plus that to reach the head of the line.
+    pub(super) fn mean_total_wait(&mut self) -> Result<f64, Error> {
+        self.output()?;
+        let behind_head = self.input(InputQueue::mean_wait)? / self.timing.link as f64;
+        Ok(poisson_wait(self.timing.utilisation) + behind_head)
     }
 }

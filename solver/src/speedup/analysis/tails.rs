@@ -99,6 +99,16 @@ impl InputLaws {
         }
     }
 
+    /// The chance that it leaves exactly `packets`. The tails fall by a share of about P(empty)
+    /// a step, so their difference loses few digits.
+    pub(super) fn queue_is(
+        &mut self,
+        packets: usize,
+        allowance: &mut Allowance,
+    ) -> Result<f64, Error> {
+        Ok(self.queue_reaches(packets, allowance)? - self.queue_reaches(packets + 1, allowance)?)
+    }
+
     /// The mean queue as the sum of its tails, for when it is very short.
     pub(super) fn mean_queue(&mut self, allowance: &mut Allowance) -> Result<f64, Error> {
         let (mut total, mut packets) = (0.0, 1);

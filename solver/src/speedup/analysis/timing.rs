@@ -1,5 +1,7 @@
 //! The rates of the switch, per tick.
 
+use crate::speedup::Settings;
+
 /// A link carries a packet in `link` ticks, the fabric in `transfer`.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Timing {
@@ -9,6 +11,14 @@ pub(super) struct Timing {
 }
 
 impl Timing {
+    pub(super) fn new(settings: &Settings) -> Self {
+        Self {
+            link: settings.speedup_numerator as usize,
+            transfer: settings.speedup_denominator as usize,
+            utilisation: settings.link_utilisation,
+        }
+    }
+
     /// Packets per tick on one link.
     pub(super) fn rate(self) -> f64 {
         self.utilisation / self.link as f64

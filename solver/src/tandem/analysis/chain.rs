@@ -57,7 +57,7 @@ impl Chain<'_> {
             self.arrivals.internal.len().min(self.internal_cap) + self.ring(),
         ])?;
         node.pay(allowance)?;
-        allowance.expect(&[2, states, column])?;
+        allowance.expect(&[last_start.min(6) + 2, states, column])?;
         let backlog = self.backlog(&node);
         let last_cycle = self.cycle(last_start, &backlog);
         let reach = last_cycle.outcomes.len();

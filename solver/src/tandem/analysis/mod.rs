@@ -26,6 +26,13 @@ pub struct Cache {
     ports: Recent<Settings, Known, 100>,
 }
 
+enum Queue {
+    Internal,
+    External,
+    Ideal,
+}
+
+/// A port, with what has been solved for any of its buffer sizes.
 struct Known {
     port: Port,
     unlimited: Solutions,
@@ -56,13 +63,9 @@ impl Analysed<Metric> for Settings {
                 external_drops: Recent::default(),
             })
         };
-        cache.ports.with(key, create, |known| match metric {
-            Metric::LossInternal
-            | Metric::LossExternal
-            | Metric::LossSystem
-            | Metric::LossIdeal => known.loss(self, metric),
-            _ => known.unlimited(self, metric),
-        })
+        cache
+            .ports
+            .with(key, create, |known| known.value(self, metric))
     }
 }
 
@@ -78,7 +81,44 @@ fn validate(metric: Metric) -> Result<(), Error> {
 }
 
 impl Known {
-    fn loss(&mut self, settings: &Settings, metric: Metric) -> Result<f64, Error> {
+    fn value(&mut self, settings: &Settings, metric: Metric) -> Result<f64, Error> {
+        let internal = settings.internal_buffer as usize;
+        let external = settings.external_buffer as usize;
+        let chance = match metric {
+            Metric::LossInternal => self.loss(settings, &[Queue::Internal]),
+            Metric::LossExternal => self.loss(settings, &[Queue::External]),
+            Metric::LossSystem => self.loss(settings, &[Queue::Internal, Queue::External]),
+            Metric::LossIdeal => self.loss(settings, &[Queue::Ideal]),
+            Metric::OverflowInternal => self.unlimited(settings)?.internal(internal),
+            Metric::OverflowExternal => self.unlimited(settings)?.external(external).map(sum),
+            Metric::OverflowSystem => self.unlimited(settings)?.system(internal, external),
+            Metric::OverflowIdeal => self.unlimited(settings)?.ideal(external),
+            Metric::EmptyProbability => self.unlimited(settings)?.joint_probability(0, 0),
+            Metric::JointProbability(internal, external) => self
+                .unlimited(settings)?
+                .joint_probability(internal as usize, external as usize),
+            Metric::MeanInternal => return self.unlimited(settings)?.mean_internal(),
+            Metric::MeanExternal => return self.unlimited(settings)?.mean_external(),
+            Metric::MinInternalBufferForTarget(target) => {
+                return self
+                    .unlimited(settings)?
+                    .least_internal_buffer(external, target);
+            }
+            Metric::MinInternalBufferBeatingIdeal => {
+                let ideal = self.value(settings, Metric::OverflowIdeal)?;
+                if ideal == 0.0 {
+                    return Err(Error::Unavailable("the ideal queue never overflows"));
+                }
+                return self
+                    .unlimited(settings)?
+                    .least_internal_buffer(external, ideal);
+            }
+        };
+        chance.map(probability)
+    }
+
+    /// The share of cells that these queues drop.
+    fn loss(&mut self, settings: &Settings, queues: &[Queue]) -> Result<f64, Error> {
         let port = &self.port;
         let rate = port.arrivals.total_rate();
         if rate < LEAST_RATE {
@@ -87,55 +127,25 @@ impl Known {
         let internal = settings.internal_buffer as usize;
         let external = settings.external_buffer as usize;
         let allowance = &mut Allowance::new("the buffers are too large for these rates");
-        let mut drops = 0.0;
-        if metric == Metric::LossIdeal {
-            drops += loss::drops(&port.ideal_queue(external), allowance)?;
-        }
-        if matches!(metric, Metric::LossInternal | Metric::LossSystem) {
-            drops += loss::drops(&port.internal_queue(internal), allowance)?;
-        }
-        if matches!(metric, Metric::LossExternal | Metric::LossSystem) {
-            drops += self.external_drops.with(
+        let drops = queues.iter().map(|queue| match queue {
+            Queue::Internal => loss::drops(&port.internal_queue(internal), allowance),
+            Queue::Ideal => loss::drops(&port.ideal_queue(external), allowance),
+            Queue::External => self.external_drops.with(
                 (internal, external),
                 || loss::external_drops(port, internal, external, allowance),
                 |drops| Ok(*drops),
-            )?;
-        }
-        Ok(probability(drops / rate))
+            ),
+        });
+        Ok(drops.sum::<Result<f64, Error>>()? / rate)
     }
 
-    fn unlimited(&mut self, settings: &Settings, metric: Metric) -> Result<f64, Error> {
+    fn unlimited(&mut self, settings: &Settings) -> Result<Unlimited<'_>, Error> {
         self.check_stability(settings)?;
-        let internal = settings.internal_buffer as usize;
-        let external = settings.external_buffer as usize;
-        let mut port = Unlimited {
+        Ok(Unlimited {
             port: &self.port,
             solutions: &mut self.unlimited,
-            allowance: &mut Allowance::new("the queues are too long: lower the load or the buffer"),
-        };
-        let chance = match metric {
-            Metric::MeanInternal => return port.mean_internal(),
-            Metric::MeanExternal => return port.mean_external(),
-            Metric::MinInternalBufferBeatingIdeal => {
-                let ideal = port.ideal(external)?;
-                if probability(ideal) == 0.0 {
-                    return Err(Error::Unavailable("the ideal queue never overflows"));
-                }
-                return port.least_internal_buffer(external, ideal);
-            }
-            Metric::MinInternalBufferForTarget(target) => {
-                return port.least_internal_buffer(external, target);
-            }
-            Metric::EmptyProbability => port.joint_probability(0, 0)?,
-            Metric::JointProbability(internal, external) => {
-                port.joint_probability(internal as usize, external as usize)?
-            }
-            Metric::OverflowInternal => port.internal(internal)?,
-            Metric::OverflowExternal => sum(port.external(external)?),
-            Metric::OverflowIdeal => port.ideal(external)?,
-            _ => port.system(internal, external)?,
-        };
-        Ok(probability(chance))
+            allowance: Allowance::new("the queues are too long: lower the load or the buffer"),
+        })
     }
 
     fn check_stability(&self, settings: &Settings) -> Result<(), Error> {

@@ -97,7 +97,7 @@ impl Footprint for Solutions {
 pub(super) struct Unlimited<'a> {
     pub(super) port: &'a Port,
     pub(super) solutions: &'a mut Solutions,
-    pub(super) allowance: &'a mut Allowance,
+    pub(super) allowance: Allowance,
 }
 
 impl Unlimited<'_> {
@@ -105,7 +105,7 @@ impl Unlimited<'_> {
         if self.solutions.internal_tails.is_empty() {
             let node = &self.port.internal;
             let cap = node.cap_for(node.depth_at(INTERNAL_BUFFER.max() as usize));
-            let law = self.port.internal_queue(cap).law(self.allowance)?;
+            let law = self.port.internal_queue(cap).law(&mut self.allowance)?;
             self.solutions.internal_tails = tails(&law);
         }
         Ok(&self.solutions.internal_tails)
@@ -114,7 +114,7 @@ impl Unlimited<'_> {
     fn joint(&mut self, depth: f64, reach: usize) -> Result<&Joint, Error> {
         let joint = match self.solutions.joint.take() {
             Some(held) if held.depth >= depth && held.external_reach >= reach => held,
-            None => Joint::new(self.port, depth, reach, self.allowance)?,
+            None => Joint::new(self.port, depth, reach, &mut self.allowance)?,
             Some(Joint {
                 depth: held_depth,
                 external_reach: held_reach,
@@ -127,7 +127,7 @@ impl Unlimited<'_> {
                 let reach_ahead = (reach + reach / 2).max(held_reach);
                 let mut share = self.allowance.share(0.2);
                 Joint::new(self.port, depth_ahead, reach_ahead, &mut share)
-                    .or_else(|_| Joint::new(self.port, depth, reach, self.allowance))?
+                    .or_else(|_| Joint::new(self.port, depth, reach, &mut self.allowance))?
             }
         };
         Ok(self.solutions.joint.insert(joint))
@@ -198,7 +198,7 @@ impl Unlimited<'_> {
             Some((held, overflow)) if held == buffer => overflow,
             _ => {
                 let cap = self.port.ideal.cap_for(self.port.ideal.depth_at(buffer));
-                let law = self.port.ideal_queue(cap).law(self.allowance)?;
+                let law = self.port.ideal_queue(cap).law(&mut self.allowance)?;
                 sum(law.get(buffer + 1..).unwrap_or_default())
             }
         };
