@@ -93,7 +93,11 @@ fn ecl_losses_and_delays() {
 /// long services.
 #[test]
 fn ecl_with_a_crowded_output() {
-    for (speedup, rates) in [(2, vec![0.9, 0.3, 0.4]), (1, vec![0.6, 0.1])] {
+    for (speedup, rates) in [
+        (2, vec![0.9, 0.3, 0.4]),
+        (1, vec![0.6, 0.1]),
+        (1, vec![0.7; 5]),
+    ] {
         let matrix = Traffic::Matrix(rates.into_iter().map(|rate| vec![rate]).collect());
         let settings = with(buffered(VARIANTS[0], matrix, speedup, (2, 5)), |switch| {
             switch.deadline = Some(12)
