@@ -9,6 +9,8 @@ pub(crate) const CACHE_BYTES: usize = 25_000_000;
 /// Entries of one cache, which is searched linearly.
 pub(crate) const CACHE_ENTRIES: usize = 256;
 
+/// Numbers in the tables of one `ecl` call, which need not all stay in the cache: 40 MB.
+pub(crate) const ECL_TABLE_ENTRIES: usize = 5_000_000;
 /// Head cells that may contend for one `ecl` output.
 pub(crate) const ECL_CONTENDERS: usize = 20_000;
 /// Newton steps towards the output loads of `ecl`.

@@ -7,15 +7,22 @@ use crate::limits::analysis::{TABLE_ENTRIES, WORK};
 pub(crate) struct Allowance {
     work: f64,
     entries: usize,
+    most_entries: usize,
     refusal: &'static str,
 }
 
 impl Allowance {
     /// `refusal` tells the user what to lower when the allowance runs out.
     pub(crate) fn new(refusal: &'static str) -> Self {
+        Self::with_room(TABLE_ENTRIES, refusal)
+    }
+
+    /// The same, with room for this many numbers in tables.
+    pub(crate) fn with_room(entries: usize, refusal: &'static str) -> Self {
         Self {
             work: WORK,
-            entries: TABLE_ENTRIES,
+            entries,
+            most_entries: entries,
             refusal,
         }
     }
@@ -66,14 +73,14 @@ impl Allowance {
         self.entries
     }
 
-    /// Notes that the tables held since that much was left have been dropped.
+    /// Records that the tables held since that much was left have been dropped.
     pub(crate) fn restore(&mut self, room: usize) {
         self.entries = room;
     }
 
-    /// Notes that all tables held so far were dropped, or passed to the cache.
+    /// Records that all tables held so far were dropped, or passed to the cache.
     pub(crate) fn release(&mut self) {
-        self.entries = TABLE_ENTRIES;
+        self.entries = self.most_entries;
     }
 
     fn require(&self, affordable: bool) -> Result<(), Error> {

@@ -4,6 +4,7 @@ use super::design::{Buffers, Design, Leg, Path};
 use super::switch::{LEAST_RELIABLE, Switch};
 use crate::Error;
 use crate::ecl::{Metric, Settings};
+use crate::limits::analysis::ECL_TABLE_ENTRIES;
 use crate::limits::{Range, ecl as limits};
 use crate::numerics::work::Allowance;
 
@@ -36,7 +37,10 @@ impl<'a> Question<'a> {
             settings,
             switch,
             split,
-            allowance: Allowance::new("the buffers or delays are too long for this traffic"),
+            allowance: Allowance::with_room(
+                ECL_TABLE_ENTRIES,
+                "the buffers or delays are too long for this traffic",
+            ),
             path: (
                 settings.path_input as usize - 1,
                 settings.path_output as usize - 1,
