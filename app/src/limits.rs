@@ -8,6 +8,8 @@ pub const CURVES: usize = 36;
 pub const POINTS: usize = 5000;
 /// Simulated points in one plot.
 pub const SIMULATED_POINTS: usize = 600;
+/// Smaller probabilities get a warning, since the solver cuts off its tails not far below.
+pub const TRUSTED_DEPTH: f64 = 1e-50;
 /// Pinned settings in one study.
 pub const PINS: usize = 4;
 /// Characters in a link.

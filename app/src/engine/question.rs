@@ -225,7 +225,7 @@ impl Reason {
             let label = model
                 .param(name)
                 .filter(|_| name.contains('_'))
-                .map(|param| param.label.to_lowercase());
+                .map(|param| param.label.to_ascii_lowercase());
             label.map_or(word.to_owned(), |label| word.replacen(name, &label, 1))
         };
         Self {

@@ -22,7 +22,7 @@ fn place(row: &Row, cell: &Cell) -> String {
 
 fn is_total(text: &str) -> bool {
     matches!(
-        text.trim_end_matches(':').to_lowercase().as_str(),
+        text.trim_end_matches(':').to_ascii_lowercase().as_str(),
         "total" | "totals" | "sum" | "grand total"
     )
 }

@@ -98,23 +98,22 @@ impl Annotator {
     /// Names each gap at the top. A gap in every curve is shaded, in `background`.
     pub fn gaps(&mut self, results: &Results, background: &mut Vec<Shape>) {
         let (bounds, font) = (self.frame.area, self.style.font());
-        let curves = results.visible().count();
         for gap in report::gaps(results)
             .into_iter()
             .filter(|gap| !gap.simulated)
         {
+            let is_shared = gap.curves.len() == results.visible().count();
+            let only = (gap.curves.len() == 1).then(|| &results.plan.curves[gap.curves[0]]);
+            let colour = only
+                .filter(|_| !is_shared)
+                .map_or(self.style.muted(), |curve| self.style.pen(curve).colour);
             let (left, right) = (self.frame.x_pixel(gap.from), self.frame.x_pixel(gap.to));
-            let (left, right) = if gap.is_whole_curve {
-                (bounds.left, bounds.right)
-            } else {
-                (left, right)
-            };
-            let colour = if gap.curves.len() == 1 {
-                self.style.pen(&results.plan.curves[gap.curves[0]]).colour
-            } else {
-                self.style.muted()
-            };
-            if gap.curves.len() == curves {
+            let mut text = gap.caption().to_owned();
+            if gap.is_whole_curve {
+                only.filter(|_| !is_shared)
+                    .into_iter()
+                    .for_each(|curve| text = format!("{}: {text}", curve.label));
+            } else if is_shared {
                 let area = Area {
                     left: (left - 2.0).max(bounds.left),
                     right: (right + 2.0).min(bounds.right),
@@ -124,7 +123,7 @@ impl Annotator {
                     area,
                     colour: self.style.band(),
                 });
-            } else if !gap.is_whole_curve {
+            } else {
                 let edge = if left > bounds.left + 0.02 * bounds.width() {
                     left
                 } else {
@@ -137,18 +136,19 @@ impl Annotator {
                     1.0,
                 ));
             }
-            let text = gap.caption();
-            let half = text_width(text, 0.92 * font) / 2.0 + 4.0;
-            let x = if right - left > 0.6 * bounds.width() {
-                left.midpoint(right)
+            let half = text_width(&text, 0.92 * font) / 2.0 + 4.0;
+            let x = (if gap.is_whole_curve {
+                bounds.left
             } else {
-                (left + half).min(bounds.right - half)
-            };
+                left
+            } + half)
+                .min(bounds.right - half);
+            let rows = (0..5).map(|row| (x, bounds.top + (0.8 + 1.2 * f64::from(row)) * font));
             self.label_at(
-                text,
-                (0..5).map(|row| (x, bounds.top + (0.8 + 1.2 * f64::from(row)) * font)),
+                &text,
+                rows,
                 colour,
-                (gap.curves.len() < curves).then(|| self.style.paper()),
+                (!is_shared).then(|| self.style.paper()),
             );
         }
     }

@@ -185,13 +185,7 @@ pub fn png_with_link(png: &[u8], link: &str) -> Vec<u8> {
     const HEAD: usize = 33;
     let (head, rest) = png.split_at(HEAD.min(png.len()));
     let chunk = [b"tEXtSource\0", link.as_bytes()].concat();
+    let checksum = crc::Crc::<u32, crc::NoTable>::new(&crc::CRC_32_ISO_HDLC).checksum(&chunk);
     let length = (chunk.len() as u32 - 4).to_be_bytes();
-    [
-        head,
-        &length,
-        &chunk,
-        &crc32fast::hash(&chunk).to_be_bytes(),
-        rest,
-    ]
-    .concat()
+    [head, &length, &chunk, &checksum.to_be_bytes(), rest].concat()
 }

@@ -2,7 +2,7 @@
 
 use super::annotate::Annotator;
 use super::frame::Scale;
-use super::shape::{Align, Point, outlined};
+use super::shape::{Align, Point};
 use super::{Axis, Frame, Pen, Picture, Setting, Shape, Style};
 use crate::catalog::Nature;
 use crate::engine::{Cause, Interval};
@@ -46,7 +46,12 @@ pub fn draw(results: &Results, setting: Setting) -> Picture {
         .for_each(|scale| scale.draw_beside(frame.area, Align::Right, setting, &mut shapes));
     // The first curve is the main one, so it goes on top.
     for trace in results.visible().collect::<Vec<_>>().into_iter().rev() {
-        draw_analysis(trace, &frame, setting.style, &mut shapes);
+        let draw = if trace.points().next().is_some() {
+            draw_analysis
+        } else {
+            draw_thread
+        };
+        draw(trace, &frame, setting.style, &mut shapes);
     }
     for trace in results.visible() {
         trace.simulated().for_each(|(x, interval)| {
@@ -109,6 +114,26 @@ fn y_axis(results: &Results, printed: &[report::PrintedMark], held: Option<Axis>
     Axis::around(&values, study.goal.map(|goal| goal.value), logarithmic).or_held(held)
 }
 
+/// A curve with no analysis gets a faint thread through its points, for the eye to follow.
+fn draw_thread(trace: Trace, frame: &Frame, style: Style, shapes: &mut Vec<Shape>) {
+    let colour = style.pen(trace.curve).colour.mix(style.paper(), 0.55);
+    let line: Vec<_> = trace
+        .simulated()
+        .filter_map(|(x, interval)| Some(frame.pixel((x, interval.value?))))
+        .collect();
+    shapes.extend(
+        frame
+            .area
+            .clip(&line)
+            .into_iter()
+            .map(|points| Shape::Line {
+                points,
+                colour,
+                width: style.scale,
+            }),
+    );
+}
+
 fn draw_analysis(trace: Trace, frame: &Frame, style: Style, shapes: &mut Vec<Shape>) {
     let pen = style.pen(trace.curve);
     let pixel = |(x, outcome): (f64, &Result<f64, _>)| {
@@ -149,7 +174,7 @@ fn draw_interval(
     style: Style,
     shapes: &mut Vec<Shape>,
 ) {
-    let (x, size) = (frame.x_pixel(x), 3.3 * style.scale);
+    let (x, size) = (frame.x_pixel(x), 3.8 * style.scale);
     let (top, bottom) = (frame.y_pixel(interval.high), frame.y_pixel(interval.low));
     let mut rule = |points: &[Point]| {
         shapes.extend(
@@ -175,11 +200,9 @@ fn draw_interval(
     rule(&[(x - size, bottom), (x + size, bottom)]);
     let centre = (x, frame.y_pixel(value));
     if frame.area.contains(centre) {
-        shapes.extend(outlined(
-            pen.marker(centre, size),
-            pen.colour,
-            style.paper(),
-            0.8,
-        ));
+        shapes.push(Shape::Polygon {
+            points: pen.marker(centre, size),
+            colour: pen.colour,
+        });
     }
 }

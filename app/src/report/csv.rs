@@ -73,11 +73,9 @@ fn row(study: &Study, measure: Measure, x: f64, numbers: [Option<f64>; 3]) -> Ve
 /// Keeps a spreadsheet from running a user's text as a formula, also if it splits cells at semicolons.
 fn defused(text: &str) -> String {
     let part = |part: &str| {
-        if part
-            .trim_start_matches([' ', '"'])
-            .starts_with(['=', '+', '-', '@'])
-        {
-            format!("'{part}")
+        let (lead, rest) = part.split_at(part.len() - part.trim_start_matches([' ', '"']).len());
+        if rest.starts_with(['=', '+', '-', '@']) {
+            format!("{lead}'{rest}")
         } else {
             part.into()
         }

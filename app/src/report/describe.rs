@@ -2,9 +2,9 @@
 
 use super::{inline, listed, printed_marks, sentence};
 use crate::catalog::{Accuracy, Kind};
-use crate::number;
 use crate::results::{Results, Trace};
 use crate::study::{Study, Value};
+use crate::{limits, number};
 
 /// What the y axis measures, without its unit.
 fn subject(study: &Study) -> String {
@@ -219,6 +219,13 @@ fn extremes(results: &Results) -> Option<String> {
 pub fn caveats(results: &Results) -> Vec<&'static str> {
     let accuracy = results.study().model().story().accuracy;
     let mut caveats = Vec::new();
+    if results
+        .visible()
+        .flat_map(Trace::points)
+        .any(|(_, value)| 0.0 < value && value < limits::TRUSTED_DEPTH)
+    {
+        caveats.push("Values under 10⁻⁵⁰ lie past the depth to which tails are computed, and may be too low.");
+    }
     for trace in results
         .visible()
         .filter(|trace| trace.points().next().is_some())

@@ -102,7 +102,7 @@ impl Gap {
         };
         let param = results.study().x.param;
         let why = self.reason.as_ref().map_or(
-            "the value is zero, which a log axis cannot show",
+            "the value is zero or too small to compute, which a log axis cannot show",
             |reason| &reason.text,
         );
         let (symbol, from, to) = (
@@ -111,7 +111,7 @@ impl Gap {
             number::exact(self.to),
         );
         let stretch = if self.is_whole_curve
-            || why.contains(&format!("{} must", param.label.to_lowercase()))
+            || why.contains(&format!("{} must", param.label.to_ascii_lowercase()))
         {
             None
         } else if from == to {

@@ -18,17 +18,19 @@ pub use printed::{PrintedMark, printed_marks};
 pub use readout::{Reading, reading, x_text};
 pub use units::{RealUnits, memory};
 
-/// Lowers the first letter of a label for use inside a sentence. Acronyms stay as they are.
+/// Lowers the first letter of a label for use inside a sentence. Acronyms and symbols stay as they are.
 pub fn inline(label: &str) -> String {
-    let mut letters = label.chars();
-    match (letters.next(), letters.next()) {
-        (Some(first), Some(second)) if !second.is_uppercase() => first
-            .to_lowercase()
-            .chain([second])
-            .chain(letters)
-            .collect(),
-        _ => label.into(),
+    let mut text = label.to_owned();
+    if !label
+        .chars()
+        .nth(1)
+        .is_some_and(|second| second.is_ascii_uppercase())
+    {
+        text.get_mut(..1)
+            .into_iter()
+            .for_each(str::make_ascii_lowercase);
     }
+    text
 }
 
 /// Makes a sentence of a clause, after a prefix that may be empty.
@@ -36,14 +38,18 @@ pub fn sentence(prefix: &str, clause: &str) -> String {
     if !prefix.is_empty() {
         return format!("{prefix}: {clause}.");
     }
-    let mut letters = clause.chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
-        .chain(['.'])
-        .collect()
+    let mut text = format!("{clause}.");
+    // `iSLIP` and the like keep their spelling.
+    if !clause
+        .chars()
+        .nth(1)
+        .is_some_and(|second| second.is_ascii_uppercase())
+    {
+        text.get_mut(..1)
+            .into_iter()
+            .for_each(str::make_ascii_uppercase);
+    }
+    text
 }
 
 /// `a`, `a and b`, `a, b and c`.

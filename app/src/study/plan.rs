@@ -1,6 +1,5 @@
 //! Expands a study into curves and points. The page and the worker each do so, and agree.
 
-use super::sweep::thin;
 use super::{Series, Span, Study, Values};
 use crate::catalog::{Measure, Param, Role};
 use crate::limits;
@@ -9,7 +8,7 @@ use crate::report::inline;
 /// Points that the page picks for a range, at most.
 const LINE_POINTS: usize = 101;
 const HEAT_MAP_POINTS: usize = 41;
-const SIMULATED_POINTS: usize = 11;
+const SIMULATED_POINTS: usize = 13;
 /// One run measures a whole distribution, so it can have more points.
 const SIMULATED_PROBES: usize = 31;
 
@@ -169,18 +168,10 @@ fn line(study: &Study, indices: [usize; 4]) -> Option<Curve> {
         LINE_POINTS,
         (study.model().rules.designs)(&values, study.x.param, study),
     );
-    let simulated = match study.x.span {
-        _ if !study.simulate => Vec::new(),
-        Span::List(_) => (0..xs.len()).collect(),
-        Span::Range(..) => thin(
-            &xs,
-            if study.x.param.role == Role::Probe {
-                SIMULATED_PROBES
-            } else {
-                SIMULATED_POINTS
-            },
-        )
-        .collect(),
+    let simulated = if study.simulate {
+        simulated_points(study, &xs)
+    } else {
+        Vec::new()
     };
     let (colour, dash) = style(study, indices);
     Some(Curve {
@@ -198,6 +189,26 @@ fn line(study: &Study, indices: [usize; 4]) -> Option<Curve> {
             dash
         },
     })
+}
+
+/// Indices into `xs`: all of a list or a short range, or else those nearest to round values.
+fn simulated_points(study: &Study, xs: &[f64]) -> Vec<usize> {
+    let most = if study.x.param.role == Role::Probe {
+        SIMULATED_PROBES
+    } else {
+        SIMULATED_POINTS
+    };
+    if xs.len() <= most || matches!(study.x.span, Span::List(_)) {
+        return (0..xs.len()).collect();
+    }
+    let mut indices: Vec<_> = study
+        .x
+        .points(most, None)
+        .into_iter()
+        .map(|round| xs.partition_point(|&x| x < round).min(xs.len() - 1))
+        .collect();
+    indices.dedup();
+    indices
 }
 
 /// Only the first part keeps a capital that is not a symbol's.

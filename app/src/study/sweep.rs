@@ -152,7 +152,7 @@ impl Sweep {
 }
 
 /// The indices of about `most` evenly spread items, with the first and the last.
-pub fn thin<T>(items: &[T], most: usize) -> impl Iterator<Item = usize> + use<T> {
+fn thin<T>(items: &[T], most: usize) -> impl Iterator<Item = usize> + use<T> {
     let last = items.len().saturating_sub(1);
     let stride = last.div_ceil(most - 1).max(1);
     (0..items.len()).filter(move |&index| {

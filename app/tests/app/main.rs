@@ -7,6 +7,7 @@ mod export;
 mod import;
 mod lessons;
 mod links;
+mod manual;
 mod reference;
 mod watch;
 

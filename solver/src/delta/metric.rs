@@ -9,7 +9,7 @@ pub enum Metric {
     MaxThroughput,
     /// Mean cycles in the stages: at least k.
     NetworkDelay,
-    /// The same, with the input buffer: at least k + 1.
+    /// The same, with the input buffer: at least k + 1, or k if there are no buffers.
     TotalDelay,
     /// Packets lost per packet offered.
     LossProbability,

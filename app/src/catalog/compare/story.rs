@@ -79,7 +79,7 @@ fn headline(results: &Results) -> Option<String> {
     Some(format!(
         "At load {}, the {method}{} runs from {} ({}) to {} ({}).",
         exact(load),
-        measure.label().to_lowercase(),
+        measure.label().to_ascii_lowercase(),
         brief(least.0),
         least.1,
         measure.unit().of(&brief(most.0)),

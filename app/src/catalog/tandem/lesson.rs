@@ -75,8 +75,8 @@ pub static LESSON: Lesson = Lesson {
         },
         Step {
             title: "Your design",
-            text: "The load is now 0.8. Memory spent on the stronger buffer is wasted, so a good design has both near their limit together.",
-            fields: "arrival_rate=0.8&internal_buffer=8&external_buffer=30&x=internal_buffer:1..40&y=loss_system&goal=loss_system:at_most:1e-9",
+            text: "The load is now 0.78. Memory spent on the stronger buffer is wasted, so a good design has both near their limit together.",
+            fields: "arrival_rate=0.78&internal_buffer=8&external_buffer=30&x=internal_buffer:1..40&y=loss_system&goal=loss_system:at_most:1e-9",
             sliders: &["internal_buffer", "external_buffer"],
             facts: &[],
             task: Task::Challenge(Challenge {

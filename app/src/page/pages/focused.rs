@@ -49,8 +49,8 @@ pub fn Focused(model: &'static Model, view: View) -> impl IntoView {
             <Figure editor solution own_x=editor.watch(Study::own_x) />
             <div class="sliders"><For each=move || params.get() key=|param| param.name let:param><ParamControl editor param /></For></div>
             <Summary solution />
+            <PlotOptions editor solution />
         </div>
-        <PlotOptions editor solution />
         <Findings editor solution brief=true />
         <DataTable solution />
     }

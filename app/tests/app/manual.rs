@@ -1,0 +1,60 @@
+//! `docs/limits.md` lists every parameter and metric as the catalog has them.
+
+use switchlab_app::catalog::{MODELS, Model};
+use switchlab_app::study::options;
+
+fn rows<'a>(params: impl IntoIterator<Item = &'a switchlab_app::catalog::Param>) -> String {
+    let row = |param: &switchlab_app::catalog::Param| {
+        format!(
+            "| `{}` | {} | {} | `{}` |\n",
+            param.name,
+            param.title(),
+            param.allowed(),
+            param.default
+        )
+    };
+    format!(
+        "| Name | Meaning | Must be | Default |\n|---|---|---|---|\n{}",
+        params.into_iter().map(row).collect::<String>()
+    )
+}
+
+fn section(model: &Model) -> String {
+    let metrics: Vec<_> = model
+        .metrics
+        .iter()
+        .map(|metric| format!("`{}`", metric.name))
+        .collect();
+    format!(
+        "\n### `{}`\n\n{}\nMetrics: {}.\n",
+        model.id,
+        rows(model.params),
+        metrics.join(", ")
+    )
+}
+
+/// Run with `UPDATE_DOCS=1` to rewrite the tables.
+#[test]
+fn the_page_of_limits_matches_the_catalog() {
+    const HEADING: &str = "## Ranges and defaults\n";
+    let common = rows([
+        &options::SEED,
+        &options::RUN_LENGTH,
+        &options::LINK_RATE,
+        &options::CELL_SIZE,
+    ]);
+    let tables = format!(
+        "\n### Every model\n\n{common}{}",
+        MODELS
+            .iter()
+            .map(|model| section(model))
+            .collect::<String>()
+    );
+    let page = std::fs::read_to_string("../docs/limits.md").unwrap();
+    let (prose, listed) = page.split_once(HEADING).unwrap();
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write("../docs/limits.md", [prose, HEADING, &tables].concat()).unwrap();
+    } else {
+        assert_eq!(listed, tables, "run this test with UPDATE_DOCS=1");
+    }
+}
