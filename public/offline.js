@@ -10,13 +10,22 @@ const PAGE = worker.registration.scope;
 // On a connection that stalls, the kept page is better than a wait.
 const PAGE_TIMEOUT_MS = 3000;
 
+/**
+ * A browser refuses a redirected response as a page, and some hosts redirect `index.html`.
+ * @param {Response} response
+ * @returns {Response}
+ */
+function asNavigation(response) {
+  return new Response(response.body, response);
+}
+
 async function keepRelease() {
   const page = await fetch(PAGE, { cache: "reload" });
   // Half-way through a deployment, the page may be of another release. Failing keeps the old one whole.
   if (!(await page.clone().text()).includes(RELEASE)) throw new Error("The page is not of this release.");
   const cache = await caches.open(CACHE);
   await cache.addAll(FILES);
-  await cache.put(PAGE, page);
+  await cache.put(PAGE, asNavigation(page));
   await worker.skipWaiting();
 }
 
@@ -34,7 +43,7 @@ async function replaceOlderReleases() {
  */
 async function freshPage(request) {
   const fresh = await fetch(request.url, { cache: "no-cache", signal: AbortSignal.timeout(PAGE_TIMEOUT_MS) }).catch(() => undefined);
-  return fresh?.ok ? fresh : ((await caches.match(PAGE, { cacheName: CACHE })) ?? fetch(request));
+  return fresh?.ok ? asNavigation(fresh) : ((await caches.match(PAGE, { cacheName: CACHE })) ?? fetch(request));
 }
 
 /**

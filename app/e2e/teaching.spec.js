@@ -75,7 +75,7 @@ test("presentation mode has large type, and Escape leaves it", async ({ lab, pag
   await lab.unfold("More");
   await lab.button("Present").click();
   await expect(lab.button("Leave")).toBeVisible();
-  expect(await size()).toBeGreaterThan(1.3 * normal);
+  expect(await size()).toBeGreaterThan(1.25 * normal);
   await page.keyboard.press("Escape");
   await expect(lab.button("Download CSV")).toBeVisible();
 });

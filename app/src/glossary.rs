@@ -28,6 +28,14 @@ pub static GLOSSARY: &[Term] = &[
         "Several cells want the same output in the same slot, and not all can have it.",
     ),
     term(
+        "Crossbar",
+        "A grid of switching points that can join any input to any output. N ports need N² of them.",
+    ),
+    term(
+        "Cycle",
+        "The time in which a packet moves one stage in a network. It is one slot.",
+    ),
+    term(
         "Deadline",
         "The longest delay, in slots, at which a cell is still of use.",
     ),
@@ -48,12 +56,20 @@ pub static GLOSSARY: &[Term] = &[
         "First in, first out. Only the oldest cell of the queue, its head, may leave.",
     ),
     term(
+        "Grant",
+        "Permission to send. With grants, a switch offers its free places in advance; with acks, all send and it acknowledges what fits.",
+    ),
+    term(
         "Head-of-line blocking",
         "The head cell waits for a busy output and holds up the cells behind it, even if their outputs are idle.",
     ),
     term(
         "iSLIP",
         "A matching algorithm like PIM that takes turns, round robin, where PIM draws lots.",
+    ),
+    term(
+        "Link-slot",
+        "The time that a link takes to carry one packet, in the model with speedup. It is one slot.",
     ),
     term(
         "Load",
@@ -73,11 +89,15 @@ pub static GLOSSARY: &[Term] = &[
     ),
     term(
         "Overflow",
-        "The share of slots in which an unlimited queue is longer than the real buffer. It stands in for loss, but is not the same.",
+        "The share of slots in which an unlimited queue is longer than the real buffer. It stands in for loss, but is not the same. “Overflow loss” is another thing: the cells that full buffers really drop.",
     ),
     term(
         "PIM",
         "Parallel iterative matching. In each round, free inputs and outputs pick one another at random.",
+    ),
+    term(
+        "S&S",
+        "Szymanski and Shaikh's analysis of a network, which follows one buffer and not a whole switch.",
     ),
     term(
         "Saturation",
@@ -91,6 +111,10 @@ pub static GLOSSARY: &[Term] = &[
     term(
         "Throughput",
         "The cells that leave each output per slot. At most 1, which is 100%.",
+    ),
+    term(
+        "Tick",
+        "A fraction of a slot, in the model with speedup r/s: a link takes r ticks for a packet, and the fabric s.",
     ),
     term(
         "Virtual output queue",

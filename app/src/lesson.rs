@@ -1,7 +1,7 @@
 //! The shape of a lesson, and the mark-up of its texts.
 
 use crate::glossary::{GLOSSARY, Term};
-use crate::link::{self, Fields};
+use crate::link;
 use crate::number;
 use crate::study::{Study, Values};
 
@@ -61,13 +61,7 @@ impl Step {
     pub fn fact_studies(&self, model: &'static crate::catalog::Model) -> Vec<Study> {
         let fact = |(metric, changes): &(&str, &str)| {
             let mut study = link::study(model, self.fields);
-            for (name, text) in Fields::parse(changes).iter() {
-                model
-                    .param(name)
-                    .and_then(|param| param.parse(text).ok())
-                    .into_iter()
-                    .for_each(|value| study.values.set(name, value));
-            }
+            study.values.set_fields(changes);
             Some(Study {
                 simulate: changes.contains("sim=on"),
                 ..study.single_point(model.measure(metric)?)

@@ -11,8 +11,14 @@ pub fn exact(value: f64) -> String {
     }
 }
 
-/// A finite number, with a decimal point or comma.
+/// A finite number, with a decimal point or comma. `1,000` could mean either, and so is none.
 pub fn parse(text: &str) -> Option<f64> {
+    let could_be_thousands = |(whole, rest): (&str, &str)| {
+        !whole.starts_with('0') && (1..=3).contains(&whole.len()) && rest.len() == 3
+    };
+    if text.trim().split_once(',').is_some_and(could_be_thousands) {
+        return None;
+    }
     let value: f64 = text.trim().replace(',', ".").parse().ok()?;
     value.is_finite().then_some(value + 0.0)
 }
@@ -132,6 +138,9 @@ mod tests {
     #[test]
     fn only_finite_numbers_parse() {
         assert_eq!(parse(" 0,5 "), Some(0.5));
-        assert_eq!(["", "NaN", "inf", "1e999", "1,2,3"].map(parse), [None; 5]);
+        assert_eq!(
+            ["", "NaN", "inf", "1e999", "1,2,3", "1,000"].map(parse),
+            [None; 6]
+        );
     }
 }

@@ -121,6 +121,21 @@ impl Results {
         }
     }
 
+    /// Like [`Self::apply`], but a failure concerns the simulated points.
+    pub fn apply_simulation(&mut self, updates: Vec<Update>) {
+        let [Update::Failed(reason)] = &updates[..] else {
+            return self.apply(updates);
+        };
+        for (index, curve) in self.plan.curves.iter().enumerate() {
+            curve.simulated.iter().for_each(|&x| {
+                _ = self
+                    .simulated
+                    .entry((index, x))
+                    .or_insert_with(|| Err(reason.clone()))
+            });
+        }
+    }
+
     pub fn clear_simulation(&mut self) {
         self.simulated.clear();
         self.tallies.clear();

@@ -6,6 +6,10 @@ use crate::simulation::Simulated;
 use crate::solver::Analysed;
 
 /// The `Settings` of one of this crate's models. It cannot be implemented elsewhere.
+#[expect(
+    private_bounds,
+    reason = "private supertraits seal it, and keep their methods from users"
+)]
 pub trait Model:
     Clone
     + Debug
@@ -21,7 +25,7 @@ pub trait Model:
 }
 
 /// Checks the ranges of a model's settings and the rules between them.
-pub trait Validate {
+pub(crate) trait Validate {
     fn validate(&self) -> Result<(), Error>;
 }
 

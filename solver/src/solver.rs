@@ -1,7 +1,7 @@
 use crate::{Error, Model, Params};
 
 /// What a model's analysis provides.
-pub trait Analysed<Metric> {
+pub(crate) trait Analysed<Metric> {
     /// Tables and recent solutions, bounded in size.
     type Cache: Default;
 

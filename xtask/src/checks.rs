@@ -22,7 +22,7 @@ pub fn run_all(sh: &Shell) -> Result<()> {
     cmd!(sh, "cargo clippy --locked --workspace --exclude xtask --all-targets --all-features --target {WASM} -- --deny warnings").run()?;
     let target = target_folder(sh);
     cmd!(sh, "cargo fmt --manifest-path fuzz/Cargo.toml --check").run()?;
-    cmd!(sh, "cargo clippy --manifest-path fuzz/Cargo.toml --target-dir {target} --no-default-features -- --deny warnings").run()?;
+    cmd!(sh, "cargo clippy --locked --manifest-path fuzz/Cargo.toml --target-dir {target} --no-default-features -- --deny warnings").run()?;
 
     announce("The solver on its own: without std, documented, and packaged");
     check_no_std(sh)?;

@@ -39,7 +39,12 @@ impl Unit {
 
     /// `amount unit`.
     pub fn of(self, amount: &str) -> String {
-        format!("{amount} {}", self.name()).trim_end().into()
+        let name = if amount == "1" {
+            self.name().strip_suffix('s').unwrap_or(self.name())
+        } else {
+            self.name()
+        };
+        format!("{amount} {name}").trim_end().into()
     }
 }
 

@@ -7,8 +7,8 @@ mod quantities;
 
 pub use metric::{Measure, Metric, Nature, Quantity, Unit};
 pub use model::{
-    Accuracy, Animation, Binding, Companion, Comparison, Highlights, Model, Preset, Printed, Rules,
-    Shown, Solve, Story,
+    Accuracy, Animation, Binding, Companion, Comparison, Details, Highlights, Model, Preset,
+    Printed, Rules, Shown, Solve, Story,
 };
 pub use param::{Kind, Numeric, Param, Role, TableUse};
 

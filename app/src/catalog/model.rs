@@ -31,6 +31,8 @@ pub struct Rules {
     pub designs: fn(&Values, &Param, &Study) -> Option<Vec<f64>>,
     /// Keeps the study sensible after the user changed the named parameter.
     pub follow: fn(&mut Study, &str),
+    /// Fits the opening x axis to the values that a link gives.
+    pub fit_axis: fn(&mut Study),
     /// A second search to make for a target on this metric.
     pub companion: fn(&Metric, &mut Values) -> Option<Companion>,
 }
@@ -41,15 +43,19 @@ impl Rules {
         derive: |_, _| Ok(()),
         designs: |_, _, _| None,
         follow: |_, _| {},
+        fit_axis: |_| {},
         companion: |_, _| None,
     };
 }
 
-/// A search over another parameter, with metrics to report at its answer.
+pub type Details = &'static [(&'static str, &'static str)];
+
+/// A search over another parameter.
 pub struct Companion {
     pub param: &'static str,
     pub metric: &'static str,
-    pub details: &'static [&'static str],
+    /// (a parameter, the metric that gives its value at the answer).
+    pub details: Details,
 }
 
 /// The calls into the solver. Only the worker links them.

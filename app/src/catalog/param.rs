@@ -19,6 +19,8 @@ pub struct Param {
     /// The default of version 1 links, as link text. It must never change.
     pub default: &'static str,
     pub role: Role,
+    /// Whether it picks among analyses of the same hardware. Its curves then differ by dashes alone.
+    pub is_theory: bool,
     /// Whether the other settings leave this one any meaning.
     pub when: fn(&Study) -> bool,
 }
@@ -70,7 +72,7 @@ pub struct Numeric {
     pub logarithmic: bool,
     /// What it means to leave the value out, where that is allowed.
     pub absent: Option<&'static str>,
-    /// Whether a designer wants the most of it (load) and not the least (buffers).
+    /// Whether a designer wants the most of it (load, ports) and not the least (buffers).
     pub more_is_better: bool,
     /// The parameter that holds a name for each value.
     pub labels: Option<&'static str>,
@@ -87,6 +89,7 @@ impl Param {
             kind,
             default,
             role: Role::Common,
+            is_theory: false,
             when: |_| true,
         }
     }
@@ -145,6 +148,11 @@ impl Param {
 
     pub const fn advanced(mut self) -> Self {
         self.role = Role::Advanced;
+        self
+    }
+
+    pub const fn theory(mut self) -> Self {
+        self.is_theory = true;
         self
     }
 

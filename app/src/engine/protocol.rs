@@ -115,7 +115,7 @@ pub struct Answer {
     pub is_companion: bool,
     /// The point that meets the goal, or else the best there is.
     pub found: Result<Found, Reason>,
-    /// (metric, value) at that point.
+    /// (parameter, value) of what else follows at that point.
     pub details: Vec<(String, f64)>,
 }
 

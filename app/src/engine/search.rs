@@ -6,7 +6,7 @@
 
 use super::question::Solvers;
 use super::{Answer, Cause, Found, Reason};
-use crate::catalog::Numeric;
+use crate::catalog::{Details, Numeric};
 use crate::number;
 use crate::study::{Goal, Plan, Study, Sweep, Values};
 
@@ -22,7 +22,7 @@ pub struct Search {
     study: Study,
     values: Values,
     goal: Goal,
-    details: Option<&'static [&'static str]>,
+    details: Option<Details>,
     /// Every value that could be the answer, the preferred first.
     candidates: Vec<f64>,
     /// The indices of the candidates that the walk visits.
@@ -79,19 +79,18 @@ impl Search {
         study: Study,
         values: Values,
         goal: Goal,
-        details: Option<&'static [&'static str]>,
+        details: Option<Details>,
     ) -> Option<Self> {
         let numeric = study.x.param.numeric()?;
-        let (mut candidates, mut probes) =
-            match (study.model().rules.designs)(&values, study.x.param, &study) {
-                Some(designs) if !designs.is_empty() => whole_candidates(designs),
-                _ if numeric.whole => whole_candidates(
-                    (numeric.min as u32..=numeric.max as u32)
-                        .map(f64::from)
-                        .collect(),
-                ),
-                _ => real_candidates(numeric, study.x.ends()),
-            };
+        let (mut candidates, mut probes) = match study.designs(&values, study.x.param) {
+            Some(designs) if !designs.is_empty() => whole_candidates(designs),
+            _ if numeric.whole => whole_candidates(
+                (numeric.min as u32..=numeric.max as u32)
+                    .map(f64::from)
+                    .collect(),
+            ),
+            _ => real_candidates(numeric, study.x.ends()),
+        };
         if numeric.more_is_better {
             candidates.reverse();
             probes = probes
@@ -135,14 +134,14 @@ impl Search {
             value,
             meets: self.goal.is_met_by(value),
         });
-        let detail = |name: &&str| {
+        let detail = |(name, metric): &(&str, &str)| {
             Some((
                 (*name).to_owned(),
                 solvers
                     .value(
                         &self.study,
                         &self.values,
-                        self.study.model().measure(name)?,
+                        self.study.model().measure(metric)?,
                         x,
                     )
                     .ok()?,

@@ -27,21 +27,25 @@ fn is_total(text: &str) -> bool {
     )
 }
 
-/// A mistyped entry such as `0.2x` must be reported, and not pass for a title or a footer.
-fn starts_like_an_entry(cell: &Cell) -> bool {
-    cell.text.starts_with("0.") || cell.text.starts_with("0,")
+/// A failed entry such as `0.2x` or `NaN` must be reported, and not pass for a title or a footer.
+/// In a single column nothing else tells them apart.
+fn is_failed_entry(cell: &Cell, width: usize) -> bool {
+    let text = cell.text.to_ascii_lowercase();
+    let is_failure = text.starts_with('#')
+        || ["nan", "inf", "infinity", "n/a", "na", "null"].contains(&text.trim_start_matches('-'));
+    text.starts_with("0.") || text.starts_with("0,") || width == 1 && is_failure
 }
 
 /// Whether the cells count 0, 1, 2, … or 1, 2, 3, ….
 pub fn is_numbering<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> bool {
-    let numbers: Option<Vec<usize>> = cells
+    let numbers: Option<Vec<f64>> = cells
         .into_iter()
-        .map(|cell| cell.text.parse().ok())
+        .map(|cell| cell.numeral?.value(None))
         .collect();
     numbers.is_some_and(|numbers| {
         numbers.len() >= 2
-            && numbers[0] <= 1
-            && numbers.windows(2).all(|pair| pair[1] == pair[0] + 1)
+            && [0.0, 1.0].contains(&numbers[0])
+            && numbers.windows(2).all(|pair| pair[1] == pair[0] + 1.0)
     })
 }
 
@@ -73,7 +77,7 @@ impl Body {
                 .take_while(|cell| cell.numeral.is_none())
                 .count()
         };
-        let labels = numeric()
+        let mut labels = numeric()
             .filter(|row| row.cells.len() == width)
             .map(leading_text)
             .min()
@@ -83,7 +87,7 @@ impl Body {
         let is_data = |row: &Row| {
             let by_width = row.cells.len() == width && row.numbers() > 0 && !sheet.is_prose(row);
             let by_start = row.cells.get(labels).is_some_and(|cell| {
-                starts_like_an_entry(cell)
+                is_failed_entry(cell, width)
                     || cell.numeral.is_some() && 2 * row.numbers() > row.cells.len()
             });
             !is_total(&row.cells[0].text) && (by_width || by_start)
@@ -111,7 +115,19 @@ impl Body {
             .filter(|text| !text.is_empty())
             .collect();
         check_widths(&rows)?;
-        if header.pop_if(|text| is_total(text)).is_some() && rows[0].cells.len() > labels + 1 {
+        let is_remarks = rows.len() > 1
+            && rows.iter().all(|row| {
+                row.numbers() > 1 && row.cells.last().is_some_and(|cell| cell.numeral.is_none())
+            });
+        let is_totals =
+            header.last().is_some_and(|text| is_total(text)) && rows[0].cells.len() > labels + 1;
+        if is_remarks && labels == 0 {
+            // With no labels on the left, text on the right names the rows.
+            header.pop();
+            rows.iter_mut().for_each(|row| row.cells.rotate_right(1));
+            labels = 1;
+        } else if is_remarks || is_totals {
+            header.pop();
             rows.iter_mut().for_each(|row| drop(row.cells.pop()));
         }
         let label = |row: &mut Row| {
@@ -204,7 +220,12 @@ impl Body {
         match (proved('.'), proved(',')) {
             (true, false) => Some('.'),
             (false, true) => Some(','),
-            (false, false) if !doubtful_comma && self.delimiter != b';' => Some('.'),
+            (false, false)
+                if !doubtful_comma
+                    && (matches!(self.delimiter, b',' | b' ') || self.width() == 1) =>
+            {
+                Some('.')
+            }
             _ => None,
         }
     }

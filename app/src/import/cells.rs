@@ -5,6 +5,7 @@ use crate::limits;
 
 /// In order of preference. Commas and spaces come last because they also occur inside cells.
 const DELIMITERS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
+const SPREADSHEET_ERRORS: [&str; 6] = ["#DIV/0", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"];
 /// Rows and cells that are read at most: the table's limit, with room for titles and labels.
 const MOST: usize = 4 * limits::TABLE_SIDE;
 
@@ -57,9 +58,10 @@ pub fn too_large(what: &str) -> String {
 pub fn split(text: &str) -> Result<Sheet, String> {
     let is_content = |line: &str| {
         let start = line.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
-        let is_comment = ["#", "//", "%", "sep="]
-            .iter()
-            .any(|marker| start.starts_with(marker));
+        let starts_with_any =
+            |markers: &[&str]| markers.iter().any(|marker| start.starts_with(marker));
+        let is_comment =
+            starts_with_any(&["#", "//", "%", "sep="]) && !starts_with_any(&SPREADSHEET_ERRORS);
         !is_comment && start.contains(char::is_alphanumeric)
     };
     let lines: Vec<_> = text
@@ -100,15 +102,20 @@ fn choose(sheets: &[Sheet]) -> usize {
         .position(|sheet| 2 * numbers(sheet) > most)
         .unwrap_or(0);
     // One column has no delimiter, and splitting it would only tear its decimal commas.
-    let whole_rows = sheets[0]
-        .rows
+    let whole_rows = |sheet: &Sheet| {
+        sheet
+            .rows
+            .iter()
+            .filter(|row| row.numbers() == 1 && row.cells.len() == 1)
+            .count()
+    };
+    let most_whole = sheets.iter().map(whole_rows).max().unwrap_or(0);
+    let single_column = sheets
         .iter()
-        .filter(|row| row.numbers() == 1 && row.cells.len() == 1);
-    if whole_rows.count() > well_split_rows(&sheets[chosen]).count() {
-        0
-    } else {
-        chosen
-    }
+        .position(|sheet| whole_rows(sheet) == most_whole);
+    single_column
+        .filter(|_| most_whole > well_split_rows(&sheets[chosen]).count())
+        .unwrap_or(chosen)
 }
 
 /// A wrong delimiter leaves cells such as `5;0` or `0.2,`, or makes a row of a sentence.

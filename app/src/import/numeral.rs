@@ -11,6 +11,15 @@ pub enum Numeral {
 
 impl Numeral {
     pub fn parse(text: &str) -> Option<Self> {
+        // East Asian keyboards type full-width forms, which mirror ASCII.
+        let narrow = |c: char| {
+            if ('！'..='～').contains(&c) {
+                char::from((u32::from(c) - 0xfee0) as u8)
+            } else {
+                c
+            }
+        };
+        let text: String = text.chars().map(narrow).collect();
         // Spreadsheets protect text as ="…" or with a leading apostrophe.
         let text = text
             .trim_start_matches(['=', '\''])

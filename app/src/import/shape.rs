@@ -2,7 +2,7 @@
 
 use super::Imported;
 use super::body::{Body, is_numbering};
-use super::cells::too_large;
+use super::cells::{Cell, Row, too_large};
 use super::numeral::Numeral;
 use crate::limits::TABLE_SIDE;
 use crate::study::{Table, Value};
@@ -89,34 +89,43 @@ fn table(rows: Vec<Vec<f64>>) -> Result<Table, String> {
 /// One weight for each number of arrivals from 0 up, in a column or a row, with or without
 /// those numbers beside them. A wider table is the joint law of both nodes.
 pub fn histogram(mut body: Body) -> Result<Imported, String> {
-    rejoin_decimal_commas(&mut body);
+    rejoin_decimal_commas(&mut body)?;
     let mut rows = body.numbers()?;
-    let counts_across = body.is_header_numbered.then(|| {
-        body.header
-            .iter()
-            .filter_map(|text| text.parse().ok())
-            .collect::<Vec<f64>>()
-    });
-    let is_counts = |column: &[f64]| {
-        column.iter().all(|count| count.fract() == 0.0) && column.iter().any(|&count| count > 0.0)
+    let is_counts = |counts: &[f64]| {
+        counts.iter().all(|count| count.fract() == 0.0) && counts.iter().any(|&count| count > 0.0)
     };
-    let first_column: Vec<f64> = rows.iter().map(|row| row[0]).collect();
+    let column = |index: usize| rows.iter().map(|row| row[index]).collect::<Vec<_>>();
     let weights = match (&rows[..], body.width()) {
-        ([row], width) if width > 1 => spread(
-            &body,
-            &counts_across
-                .filter(|counts| counts.len() == width)
-                .unwrap_or_else(|| (0..width).map(|count| count as f64).collect()),
-            row,
-            true,
-        )?,
-        (_, 1) => rows,
-        (_, 2) if is_counts(&first_column) => spread(
-            &body,
-            &first_column,
-            &rows.iter().map(|row| row[1]).collect::<Vec<_>>(),
-            false,
-        )?,
+        ([row], width) if width > 1 => {
+            // A numbered header may start at 1.
+            let is_from_one = body.is_header_numbered
+                && body
+                    .header
+                    .iter()
+                    .rev()
+                    .nth(width - 1)
+                    .is_some_and(|first| first.starts_with('1'));
+            spread(
+                &body,
+                &(usize::from(is_from_one)..)
+                    .take(width)
+                    .map(|count| count as f64)
+                    .collect::<Vec<_>>(),
+                row,
+                true,
+            )?
+        }
+        (_, 1) => match labelled_counts(&body) {
+            Some(counts) => spread(&body, &counts, &column(0), false)?,
+            None => rows,
+        },
+        (_, 2)
+            if is_numbering(body.rows.iter().map(|row| &row.cells[1]))
+                && !is_numbering(body.first_column()) =>
+        {
+            spread(&body, &column(1), &column(0), false)?
+        }
+        (_, 2) if is_counts(&column(0)) => spread(&body, &column(0), &column(1), false)?,
         ([counts, row], _) if is_counts(counts) => spread(&body, counts, row, true)?,
         _ if is_numbering(body.first_column()) => {
             if !body.is_header_numbered {
@@ -137,20 +146,61 @@ pub fn histogram(mut body: Body) -> Result<Imported, String> {
     })
 }
 
-/// A single column of `0,25` splits at its decimal commas. No real histogram has only zeros as its first column.
-fn rejoin_decimal_commas(body: &mut Body) {
-    if body.delimiter == b','
-        && body.width() == 2
-        && body.rows.len() > 1
-        && body.first_column().all(|cell| cell.text == "0")
+/// A single column of `0,25` splits at its decimal commas, and then looks like counts beside weights.
+fn rejoin_decimal_commas(body: &mut Body) -> Result<(), String> {
+    if body.delimiter != b',' || body.width() != 2 || body.rows.len() < 2 || body.header.len() == 2
     {
-        for row in &mut body.rows {
-            let fraction = row.cells.remove(1).text;
-            let cell = &mut row.cells[0];
-            cell.text = format!("0,{fraction}");
-            cell.numeral = Numeral::parse(&cell.text);
-        }
+        return Ok(());
     }
+    let rejoin = |row: &Row| {
+        let text = format!("{},{}", row.cells[0].text, row.cells[1].text);
+        let value = Numeral::parse(&text)?
+            .value(Some(','))
+            .filter(|_| !text.contains('.'))?;
+        Some((
+            value,
+            Cell {
+                numeral: Some(Numeral::Plain(value, Some(','))),
+                text,
+                column: 1,
+            },
+        ))
+    };
+    let Some(cells) = body.rows.iter().map(rejoin).collect::<Option<Vec<_>>>() else {
+        return Ok(());
+    };
+    let sum: f64 = cells.iter().map(|cell| cell.0).sum();
+    let is_whole = [1.0, 100.0]
+        .iter()
+        .any(|whole| (sum / whole - 1.0).abs() < 0.005);
+    if is_whole || body.first_column().all(|cell| cell.text == "0") {
+        body.rows
+            .iter_mut()
+            .zip(cells)
+            .for_each(|(row, (_, cell))| row.cells = vec![cell]);
+    } else if !body
+        .first_column()
+        .map(|cell| cell.text.parse::<u32>().ok())
+        .is_sorted_by(|a, b| a < b)
+    {
+        return Err(format!(
+            "Row {}, column 1: the comma could be a decimal mark or part two columns. Add a header, or use decimal points.",
+            body.rows[0].line
+        ));
+    }
+    Ok(())
+}
+
+/// The number of arrivals that each label states, as in `2 cells` or `k=2`, if all state one.
+fn labelled_counts(body: &Body) -> Option<Vec<f64>> {
+    let count = |label: &String| {
+        label
+            .trim_matches(|c: char| !c.is_ascii_digit())
+            .parse::<u32>()
+            .ok()
+            .map(f64::from)
+    };
+    body.row_labels.iter().map(count).collect()
 }
 
 /// Puts each weight at its number of arrivals. Numbers that are not listed get 0.

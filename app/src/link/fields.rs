@@ -1,5 +1,6 @@
 //! The `name=value&…` part of a link.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
@@ -43,6 +44,11 @@ impl Fields {
         self.0
             .iter()
             .map(|(name, value)| (name.as_str(), value.as_str()))
+    }
+
+    /// Each name once, with the last value given for it.
+    pub fn latest(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.iter().collect::<BTreeMap<_, _>>().into_iter()
     }
 
     /// The last value given for a name.

@@ -77,26 +77,32 @@ pub fn read(model: &'static Model, mut fields: Fields, notices: &mut Notices) ->
     let mut opening = Fields::parse(model.opening);
     let [opening_x, opening_y] = ["x", "y"].map(|name| opening.take(name).unwrap_or_default());
     let mut values = Values::defaults(model);
-    if fields.get("x").is_none() {
-        // Such a link adjusts the opening study. A value of its own replaces a series.
-        let given = |series: &String| {
+    let adjusts_opening = fields.get("x").is_none();
+    if adjusts_opening {
+        // Such a link adjusts the opening study. A good value of its own replaces a series.
+        let is_given = |name: &str| {
+            model
+                .param(name)
+                .zip(fields.get(name))
+                .is_some_and(|(param, text)| param.parse(text).is_ok())
+        };
+        let is_replaced = |series: &String| {
             series
                 .split(':')
                 .next()
-                .is_some_and(|names| names.split('/').any(|name| fields.get(name).is_some()))
+                .is_some_and(|names| names.split('/').any(is_given))
         };
         let mut series = opening.take_all("series");
-        series.retain(|series| !given(series) && fields.get("series").is_none());
+        series.retain(|series| {
+            !is_replaced(series) && fields.get("series").or(fields.get("x2")).is_none()
+        });
         series
             .into_iter()
             .for_each(|series| fields.push("series", series));
-        for param in model.params {
-            if let Some(Ok(value)) = opening.take(param.name).map(|text| param.parse(&text)) {
-                values.set(param.name, value);
-            }
-        }
+        values.set_fields(model.opening);
         opening
             .iter()
+            .filter(|(name, _)| model.param(name).is_none())
             .for_each(|(name, text)| fields.imply(name, text));
     }
     for param in model.params {
@@ -130,6 +136,9 @@ pub fn read(model: &'static Model, mut fields: Fields, notices: &mut Notices) ->
         display: display(&mut fields, notices),
         values,
     };
+    if adjusts_opening {
+        (model.rules.fit_axis)(&mut study);
+    }
     read_additions(&mut study, &mut fields, notices);
     fields.iter().for_each(|(name, _)| notices.unknown(name));
     study

@@ -6,6 +6,7 @@ use super::read::{Notices, excerpt, read, study};
 use super::write::write;
 use super::{Fields, VERSION};
 use crate::catalog::{self, Model};
+use crate::lesson::{Prediction, Task};
 use crate::limits;
 use crate::study::Study;
 
@@ -15,8 +16,8 @@ pub enum Route {
     Overview(Vec<Study>),
     Explorer(Box<Study>, View),
     Lessons,
-    /// A step, counted from 0, with the student's settings.
-    Lesson(Box<Study>, usize),
+    /// A step, counted from 0, with the student's settings and the option that they picked.
+    Lesson(Box<Study>, usize, Option<usize>),
     Glossary,
 }
 
@@ -79,7 +80,7 @@ impl Route {
     pub fn study(&self, card: usize) -> Option<&Study> {
         match self {
             Self::Overview(studies) => studies.get(card),
-            Self::Explorer(study, _) | Self::Lesson(study, _) => Some(study),
+            Self::Explorer(study, _) | Self::Lesson(study, ..) => Some(study),
             Self::Lessons | Self::Glossary => None,
         }
     }
@@ -87,7 +88,7 @@ impl Route {
     pub fn study_mut(&mut self, card: usize) -> Option<&mut Study> {
         match self {
             Self::Overview(studies) => studies.get_mut(card),
-            Self::Explorer(study, _) | Self::Lesson(study, _) => Some(study),
+            Self::Explorer(study, _) | Self::Lesson(study, ..) => Some(study),
             Self::Lessons | Self::Glossary => None,
         }
     }
@@ -129,7 +130,7 @@ fn explorer(model: &'static Model, mut fields: Fields, notices: &mut Notices) ->
 
 fn overview(fields: &Fields, notices: &mut Notices) -> Route {
     let mut studies: Vec<_> = catalog::featured().map(|model| study(model, "")).collect();
-    for (name, text) in fields.iter() {
+    for (name, text) in fields.latest() {
         let card = name.split_once('.').and_then(|(id, param)| {
             studies
                 .iter_mut()
@@ -147,11 +148,21 @@ fn overview(fields: &Fields, notices: &mut Notices) -> Route {
 fn lesson(id: &str, step: &str, fields: &Fields, notices: &mut Notices) -> Option<Route> {
     let model = catalog::find(id)?;
     let index = step.parse::<usize>().ok()?.checked_sub(1)?;
-    let mut study = study(model, model.story().lesson?.steps.get(index)?.fields);
+    let step = model.story().lesson?.steps.get(index)?;
+    let (mut study, mut fields) = (study(model, step.fields), fields.clone());
+    let mut guess = None;
+    if let Task::Predict(Prediction { options, .. }) = step.task {
+        let parse = |text: &str| {
+            (1..=options.len())
+                .position(|option| option.to_string() == text)
+                .ok_or(format!("an option from 1 to {}", options.len()))
+        };
+        guess = notices.check("guess", fields.take("guess"), parse);
+    }
     fields
-        .iter()
+        .latest()
         .for_each(|(name, text)| adjust(&mut study, name, text, notices));
-    Some(Route::Lesson(Box::new(study), index))
+    Some(Route::Lesson(Box::new(study), index, guess))
 }
 
 /// Cards and lesson steps have fixed axes, so their links hold only what their controls change.
@@ -200,7 +211,10 @@ impl fmt::Display for Route {
                 study.model().id.into()
             }
             Self::Lessons => "learn".into(),
-            Self::Lesson(study, index) => {
+            Self::Lesson(study, index, guess) => {
+                guess
+                    .iter()
+                    .for_each(|guess| fields.push("guess", guess + 1));
                 let step = study
                     .model()
                     .story()

@@ -27,7 +27,7 @@ impl Page {
             Route::Overview(_) => Self::Overview,
             Route::Explorer(study, view) => Self::Explorer(study.model(), *view),
             Route::Lessons => Self::Lessons,
-            Route::Lesson(study, step) => Self::Lesson(study.model(), *step),
+            Route::Lesson(study, step, _) => Self::Lesson(study.model(), *step),
             Route::Glossary => Self::Glossary,
         }
     }

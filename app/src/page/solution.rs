@@ -17,6 +17,8 @@ use crate::workers::{self, Ticket};
 const SIMULATION_DELAY_MS: u32 = 150;
 /// A pool of workers reports more often than anyone can read.
 const SIMULATION_REDRAW_MS: f64 = 100.0;
+/// After this much work on a new study, sentences about the old one are withdrawn.
+const STALE_MS: f64 = 400.0;
 
 #[derive(Clone, Copy)]
 pub struct Solution {
@@ -104,7 +106,7 @@ impl Solution {
         })
     }
 
-    /// The same, but it keeps its last value while the analysis is partial, so that text does not flicker.
+    /// The same, but it keeps its last value through a short partial analysis, so that text does not flicker.
     pub fn settled<T: Clone + Default + PartialEq + Send + Sync + 'static>(
         self,
         aspect: impl Fn(&Results) -> T + Send + Sync + 'static,
@@ -112,8 +114,10 @@ impl Solution {
         Memo::new(
             move |last: Option<&T>| match self.results.read().as_deref() {
                 Some(results) if results.is_complete() => aspect(results),
-                Some(_) => last.cloned().unwrap_or_default(),
-                None => T::default(),
+                Some(_) if self.effort.read().analysis_ms < STALE_MS => {
+                    last.cloned().unwrap_or_default()
+                }
+                _ => T::default(),
             },
         )
     }
@@ -250,7 +254,7 @@ impl Solution {
         let Some(results) = work.results.clone() else {
             return;
         };
-        results.borrow_mut().apply(slice.updates);
+        results.borrow_mut().apply_simulation(slice.updates);
         work.shares[share] = (!slice.done).then_some(slice.progress);
         self.effort.update(|effort| {
             (effort.simulation_ms, effort.worker_bytes) = (

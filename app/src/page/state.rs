@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use switchlab_app::catalog::Model;
 use switchlab_app::link::{self, Route, View};
 use switchlab_app::plot::Style;
-use switchlab_app::study::Study;
+use switchlab_app::study::{Study, Value};
 
 use crate::browser::history::{self, Gesture};
 use crate::browser::theme::Theme;
@@ -21,7 +21,8 @@ pub struct App {
     pub theme: Theme,
     pub pixel_ratio: Signal<f64>,
     pub view: Memo<View>,
-    pub is_narrow: Signal<bool>,
+    is_narrow: Signal<bool>,
+    is_short: Signal<bool>,
 }
 
 impl App {
@@ -41,6 +42,7 @@ impl App {
                     View::Full
                 }
             }),
+            is_short: observe::media_query("(height < 56rem)"),
             is_narrow: observe::media_query("(width < 56rem)"),
         };
         browser::keep(EventListener::new(&window(), "hashchange", move |_| {
@@ -77,7 +79,11 @@ impl App {
         let is_projected = self.view.get() == View::Present && !self.is_narrow.get();
         Style {
             dark: self.theme.is_dark(),
-            scale: if is_projected { 1.7 } else { 1.0 },
+            scale: match (is_projected, self.is_short.get()) {
+                (false, _) => 1.0,
+                (true, true) => 1.4,
+                (true, false) => 1.7,
+            },
         }
     }
 }
@@ -138,7 +144,19 @@ impl Editor {
         self.edit_as(Gesture::Single, edit);
     }
 
-    pub fn edit_as(self, gesture: Gesture, edit: impl FnOnce(&mut Study)) {
+    /// In the explorer, axes and series that the change leaves idle give way. Cards and lessons keep theirs.
+    pub fn set_value(self, gesture: Gesture, name: &str, value: Value) {
+        let owns_axes = matches!(*self.app.route.read_untracked(), Route::Explorer(..));
+        self.edit_as(gesture, |study| {
+            let was_sound = study.applies(study.x.param);
+            study.set_value(name, value);
+            if owns_axes && was_sound {
+                study.drop_idle_sweeps();
+            }
+        });
+    }
+
+    fn edit_as(self, gesture: Gesture, edit: impl FnOnce(&mut Study)) {
         self.app.change(gesture, |route| {
             if let Some(study) = route
                 .study_mut(self.card)

@@ -2,7 +2,7 @@
 
 use crate::number;
 
-/// A log axis shows at most this many decades, unless a target or the user asks for more.
+/// A log axis shows at most this many decades, unless more are required.
 const DECADES: f64 = 18.0;
 const TINY: f64 = 1e-300;
 
@@ -51,10 +51,10 @@ impl Axis {
     }
 
     /// A range with round ends around `values`, which always takes in `required`.
-    pub fn around(values: &[f64], required: Option<f64>, logarithmic: bool) -> Self {
+    pub fn around(values: &[f64], required: &[f64], logarithmic: bool) -> Self {
         let shown = |value: &f64| !logarithmic || *value > TINY;
-        let required = required.filter(shown);
-        let all = || values.iter().copied().filter(shown).chain(required);
+        let required = required.iter().copied().filter(shown);
+        let all = || values.iter().copied().filter(shown).chain(required.clone());
         let (Some(low), Some(high)) = (all().reduce(f64::min), all().reduce(f64::max)) else {
             return if logarithmic {
                 Self::new(1e-12, 1.0, true)
@@ -64,9 +64,10 @@ impl Axis {
         };
         if logarithmic {
             let top = (high.log10() - 1e-9).ceil();
-            let floor = required.map_or(top - DECADES, |value| {
-                (top - DECADES).min(value.log10().floor() - 1.0)
-            });
+            let floor = required
+                .clone()
+                .map(|value| value.log10().floor() - 1.0)
+                .fold(top - DECADES, f64::min);
             let bottom = (low.log10() - 1e-9).floor().clamp(floor, top - 1.0);
             return Self::new(10f64.powf(bottom), 10f64.powf(top), true);
         }
@@ -227,7 +228,7 @@ mod tests {
 
     #[test]
     fn deep_tails_have_ticks() {
-        let ticks = Axis::around(&[3e-23, 2e-17], None, true).ticks(10, false);
+        let ticks = Axis::around(&[3e-23, 2e-17], &[], true).ticks(10, false);
         assert_eq!(ticks.len(), 8);
         assert_eq!(ticks[0].exponent.as_deref(), Some("−23"));
     }

@@ -62,7 +62,8 @@ impl Sheet {
         }
         let remarks = report::key(results)
             .into_iter()
-            .chain([report::parameters(results.study())]);
+            .chain([report::parameters(results.study())])
+            .chain(report::warnings(results).into_iter().map(String::from));
         remarks
             .for_each(|remark| sheet.write(wrap(remark.split_inclusive(' '), 12.0), 12.0, false));
         let mut lines = wrap(link.split_inclusive(['&', ',', ';']), 9.5);

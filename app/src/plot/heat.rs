@@ -2,7 +2,7 @@
 
 use super::frame::Scale;
 use super::shape::{Align, Point, Text, text_width};
-use super::{Area, Axis, Frame, Picture, Rgb, Setting, Shape, Style, contour};
+use super::{Area, Axis, Frame, Picture, Rgb, Setting, Shape, Style, contour, values_to_span};
 use crate::number;
 use crate::results::Results;
 use crate::study::Sweep;
@@ -18,11 +18,7 @@ pub fn heat_colour(share: f64) -> Rgb {
 pub fn draw(results: &Results, x2: &Sweep, setting: Setting) -> Picture {
     let (study, style) = (results.study(), setting.style);
     let measure = study.measures[0];
-    let values: Vec<f64> = results
-        .traces()
-        .flat_map(|trace| trace.points().map(|point| point.1))
-        .collect();
-    let automatic = || Axis::around(&values, None, study.is_logarithmic());
+    let automatic = || Axis::around(&values_to_span(results), &[], study.is_logarithmic());
     let axis = study.display.y_range.map_or_else(automatic, |(low, high)| {
         Axis::new(low, high, study.is_logarithmic())
     });

@@ -3,9 +3,9 @@
 use super::annotate::Annotator;
 use super::frame::Scale;
 use super::shape::{Align, Point};
-use super::{Axis, Frame, Pen, Picture, Setting, Shape, Style};
-use crate::catalog::Nature;
-use crate::engine::{Cause, Interval};
+use super::{Axis, Frame, Pen, Picture, Setting, Shape, Style, values_to_span};
+use crate::engine::Interval;
+use crate::limits;
 use crate::report::{self, RealUnits};
 use crate::results::{Results, Trace};
 
@@ -78,40 +78,25 @@ pub fn draw(results: &Results, setting: Setting) -> Picture {
 
 fn y_axis(results: &Results, printed: &[report::PrintedMark], held: Option<Axis>) -> Axis {
     let study = results.study();
-    let logarithmic = study.is_logarithmic();
     if let Some((low, high)) = study.display.y_range {
-        return Axis::new(low, high, logarithmic);
+        return Axis::new(low, high, study.is_logarithmic());
     }
-    let mut values: Vec<f64> = results
-        .visible()
-        .flat_map(|trace| trace.points().map(|point| point.1))
-        .collect();
-    let unstable = |trace: Trace| {
-        trace.outcomes().any(|(_, outcome)| {
-            outcome
-                .as_ref()
-                .is_err_and(|reason| reason.cause == Cause::Unstable)
-        })
-    };
-    values.extend(
-        results
-            .visible()
-            .flat_map(|trace| trace.simulated().map(|(_, interval)| interval.high)),
-    );
-    if !logarithmic
-        && study.measures[0].metric.quantity.nature == Nature::Cost
-        && results.visible().any(unstable)
-        && values.len() > 20
-    {
-        // A curve that runs off to infinity would flatten all the rest.
-        values.sort_by(f64::total_cmp);
-        let ceiling = 3.0 * values[values.len() * 85 / 100];
-        values
-            .iter_mut()
-            .for_each(|value| *value = value.min(ceiling));
-    }
+    let mut values = values_to_span(results);
     values.extend(printed.iter().map(|mark| mark.point.1));
-    Axis::around(&values, study.goal.map(|goal| goal.value), logarithmic).or_held(held)
+    // However deep they lie, the target, the marked points and the top of every curve must show.
+    let tops = results
+        .visible()
+        .filter_map(|trace| trace.points().map(|point| point.1).reduce(f64::max));
+    let marked = report::highlights(results)
+        .into_iter()
+        .map(|(_, point)| point.1);
+    let deep = tops
+        .chain(marked)
+        .filter(|&value| study.is_logarithmic() && value >= limits::TRUSTED_DEPTH);
+    let required = deep
+        .chain(study.goal.map(|goal| goal.value))
+        .collect::<Vec<_>>();
+    Axis::around(&values, &required, study.is_logarithmic()).or_held(held)
 }
 
 /// A curve with no analysis gets a faint thread through its points, for the eye to follow.

@@ -22,7 +22,9 @@ pub use paint::{GRAIN, paint};
 pub use shape::{Area, Shape};
 pub use style::{Pen, Rgb, Style};
 
-use crate::results::Results;
+use crate::catalog::Nature;
+use crate::engine::Cause;
+use crate::results::{Results, Trace};
 
 pub struct Picture {
     pub shapes: Vec<Shape>,
@@ -45,4 +47,35 @@ pub fn draw(results: &Results, setting: Setting) -> Picture {
         Some(x2) => heat::draw(results, x2, setting),
         None => lines::draw(results, setting),
     }
+}
+
+/// The values that the metric's axis should cover.
+fn values_to_span(results: &Results) -> Vec<f64> {
+    let study = results.study();
+    let own = |trace: Trace| {
+        trace
+            .points()
+            .map(|point| point.1)
+            .chain(trace.simulated().map(|(_, interval)| interval.high))
+            .collect::<Vec<_>>()
+    };
+    let mut values: Vec<f64> = results.visible().flat_map(own).collect();
+    let is_unstable = |trace: Trace| {
+        trace.outcomes().any(|(_, outcome)| {
+            outcome
+                .as_ref()
+                .is_err_and(|reason| reason.cause == Cause::Unstable)
+        })
+    };
+    let can_soar =
+        !study.is_logarithmic() && study.measures[0].metric.quantity.nature == Nature::Cost;
+    if can_soar && values.len() > 20 && results.visible().any(is_unstable) {
+        // A curve that runs off to infinity would flatten all the rest.
+        values.sort_by(f64::total_cmp);
+        let ceiling = 3.0 * values[values.len() * 85 / 100];
+        values
+            .iter_mut()
+            .for_each(|value| *value = value.min(ceiling));
+    }
+    values
 }

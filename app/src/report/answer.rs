@@ -5,7 +5,7 @@ use crate::catalog::{Accuracy, Unit};
 use crate::engine::{Answer, Found};
 use crate::number;
 use crate::results::Results;
-use crate::study::{Curve, Study, Sweep};
+use crate::study::{Curve, Study};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Verdict {
@@ -28,7 +28,10 @@ pub fn verdicts(results: &Results) -> Vec<Verdict> {
         let found = answer.found.as_ref().ok();
         let (low, high) = study.x.ends();
         Some(Verdict {
-            text: sentence(&curve.settings_label, &clause(study, curve, answer)?),
+            text: sentence(
+                &curve.settings_label,
+                &(clause(study, curve, answer)? + &reach(results, answer).unwrap_or_default()),
+            ),
             meets: found.is_some_and(|found| found.meets),
             optimism: match (study.model().story().accuracy)(&curve.values, curve.measure.metric) {
                 Accuracy::Optimistic(reason) if found.is_some() => Some(reason),
@@ -49,30 +52,31 @@ fn clause(study: &Study, curve: &Curve, answer: &Answer) -> Option<String> {
         Ok(found) => *found,
         Err(reason) => return Some(format!("there is no answer ({})", reason.text)),
     };
-    let searched = Study {
-        x: Sweep::usual(param)?,
-        ..study.clone()
-    };
-    let point = searched
-        .point(&curve.values, x)
-        .unwrap_or_else(|_| curve.values.clone());
+    let mut point = curve.values.clone();
+    if answer.is_companion {
+        point.set_number(param.name, x);
+        answer
+            .details
+            .iter()
+            .for_each(|(name, value)| point.set_number(name, *value));
+    } else {
+        point = study.point(&point, x).ok()?;
+    }
     let with_units = |unit: Unit, amount: f64, text: String| {
         unit.of(&text) + &RealUnits::aside(study, &point, unit, amount)
     };
     let mut setting = with_units(param.unit, x, number::exact(x));
-    let detail = |(name, value): &(String, f64)| {
-        Some(format!(
-            "{} = {}",
-            model.measure(name)?.metric.symbol,
-            number::brief(*value)
-        ))
-    };
-    let details: Vec<_> = answer.details.iter().filter_map(detail).collect();
+    let details: Vec<_> = answer
+        .details
+        .iter()
+        .filter_map(|(name, _)| Some(point.describe(model.param(name)?)))
+        .collect();
     if !details.is_empty() {
         setting = format!("{setting}, split as {}", listed(&details));
     }
     let outcome = with_units(curve.measure.unit(), value, number::significant(value, 4));
-    let name = inline(param.label);
+    let is_count = param.numeric()?.whole && param.label.ends_with('s');
+    let name = if is_count { "number of " } else { "" }.to_owned() + &inline(param.label);
     if !meets {
         let (low, high) = (
             number::exact(answer.searched.0),
@@ -95,5 +99,27 @@ fn clause(study: &Study, curve: &Curve, answer: &Answer) -> Option<String> {
         .unwrap_or_default();
     Some(format!(
         "the {extreme} {name} is {setting}, which gives {outcome}{memory}"
+    ))
+}
+
+/// Where the search met the target at once, the other end is the news: how far the plot meets it.
+fn reach(results: &Results, answer: &Answer) -> Option<String> {
+    let study = results.study();
+    let (goal, numeric) = (study.goal?, study.x.param.numeric()?);
+    answer.found.as_ref().ok().filter(|found| {
+        found.meets && !answer.is_companion && answer.searched.0 == answer.searched.1
+    })?;
+    let mut points: Vec<_> = results.traces().nth(answer.curve)?.points().collect();
+    if numeric.more_is_better {
+        points.reverse();
+    }
+    let last_meeting = points
+        .iter()
+        .position(|point| !goal.is_met_by(point.1))?
+        .checked_sub(1)?;
+    let direction = if numeric.more_is_better { "down" } else { "up" };
+    Some(format!(
+        "; of the plotted values, those {direction} to {} meet the target too",
+        number::exact(points[last_meeting].0)
     ))
 }

@@ -5,6 +5,9 @@ use crate::number::exact;
 use crate::results::Results;
 use crate::study::{Study, Value};
 
+/// A larger table is only named, since every row would repeat it. The link holds it whole.
+const TABLE_ENTRIES: usize = 100;
+
 /// A header, then one row per plotted point, at full precision.
 pub fn csv(results: &Results) -> String {
     let study = results.study();
@@ -56,6 +59,7 @@ fn row(study: &Study, measure: Measure, x: f64, numbers: [Option<f64>; 3]) -> Ve
         Value::Absent => String::new(),
         // A table that is not in use would only swell every row.
         Value::Table(_) if !study.applies(param) => String::new(),
+        Value::Table(table) if table.entries().count() > TABLE_ENTRIES => param.show(value),
         Value::Labels(labels) => defused(&labels.join(", ")),
         _ => value.to_string(),
     };

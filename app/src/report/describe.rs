@@ -1,10 +1,10 @@
 //! Titles and summaries of a plot.
 
-use super::{inline, listed, printed_marks, sentence};
-use crate::catalog::{Accuracy, Kind};
+use super::{inline, printed_marks, sentence};
+use crate::catalog::{Accuracy, Kind, Param};
 use crate::results::{Results, Trace};
 use crate::study::{Study, Value};
-use crate::{limits, number};
+use crate::limits;
 
 /// What the y axis measures, without its unit.
 fn subject(study: &Study) -> String {
@@ -44,6 +44,10 @@ pub fn title(study: &Study) -> String {
 
 /// The fixed parameters and the paper, for an exported image.
 pub fn parameters(study: &Study) -> String {
+    let unit = |param: &Param| {
+        let shown = param.show(study.values.get(param.name));
+        param.unit.of(&shown).split_off(shown.len())
+    };
     let mut parts: Vec<_> = study
         .fixed()
         .filter(|(param, value)| **value != Value::Absent && !matches!(param.kind, Kind::Labels))
@@ -53,12 +57,13 @@ pub fn parameters(study: &Study) -> String {
                 inline(param.label),
                 param.show(study.values.get(param.name))
             ),
-            (_, "") => param.unit.of(&inline(&study.values.describe(param))),
-            _ => param.unit.of(&format!(
-                "{} {}",
+            (_, "") => inline(&study.values.describe(param)) + &unit(param),
+            _ => format!(
+                "{} {}{}",
                 inline(param.label),
-                study.values.describe(param)
-            )),
+                study.values.describe(param),
+                unit(param)
+            ),
         })
         .collect();
     if study.is_simulated() {
@@ -95,7 +100,14 @@ pub fn key(results: &Results) -> Option<String> {
     let kinds = [
         (
             intervals().next().is_some(),
-            "lines are analysis, and points are simulation with 95% intervals",
+            if results
+                .visible()
+                .all(|trace| trace.points().next().is_some())
+            {
+                "lines are analysis, and points are simulation with 95% intervals"
+            } else {
+                "points are simulation with 95% intervals, joined by a faint line where there is no analysis"
+            },
         ),
         (
             intervals().any(|(_, interval)| interval.value.is_none()),
@@ -112,7 +124,7 @@ pub fn key(results: &Results) -> Option<String> {
         ),
         (
             !printed_marks(results).is_empty(),
-            "crosses are values printed in the paper",
+            "crosses are values printed in the paper, not always rightly",
         ),
     ];
     let present: Vec<_> = kinds
@@ -122,97 +134,23 @@ pub fn key(results: &Results) -> Option<String> {
     (!present.is_empty()).then(|| sentence("", &present.join("; ")))
 }
 
-/// One or two sentences on what the plot shows.
-pub fn summary(results: &Results) -> String {
-    let study = results.study();
-    let own = study
-        .x2
-        .is_none()
-        .then(|| (study.model().story().headline)(results))
-        .flatten();
-    own.or_else(|| extremes(results))
-        .unwrap_or_else(|| "The analysis has no value at these settings.".into())
-}
-
-fn extremes(results: &Results) -> Option<String> {
-    let study = results.study();
-    let symbol = study.x.param.short();
-    if study.x2.is_some() {
-        let cells = || {
-            results.traces().flat_map(|trace| {
-                trace
-                    .points()
-                    .map(move |(x, value)| (value, x, &trace.curve.label))
-            })
-        };
-        let show = |(value, x, row): (f64, f64, &String)| {
-            format!(
-                "{} at {symbol} = {}, {row}",
-                number::brief(value),
-                number::exact(x)
-            )
-        };
-        let (low, high) = (
-            cells().min_by(|a, b| a.0.total_cmp(&b.0))?,
-            cells().max_by(|a, b| a.0.total_cmp(&b.0))?,
-        );
-        return Some(format!(
-            "{} ranges from {} to {}.",
-            study.measures[0].label(),
-            show(low),
-            show(high)
-        ));
-    }
-    let analytic = results
-        .visible()
-        .map(|trace| (trace, trace.points().collect::<Vec<_>>(), ""));
-    let simulated = results.visible().map(|trace| {
-        (
-            trace,
-            trace
-                .simulated()
-                .filter_map(|(x, interval)| Some((x, interval.value?)))
-                .collect(),
-            "simulated ",
-        )
-    });
-    let (trace, points, method) = analytic
-        .chain(simulated)
-        .find(|(_, points, _)| !points.is_empty())?;
-    let show = |(x, value): (f64, f64)| {
-        format!(
-            "{} at {symbol} = {}",
-            trace.curve.measure.unit().of(&number::brief(value)),
-            number::exact(x)
-        )
+/// Optional settings that were given, but that this plot does not use.
+pub fn unused(study: &Study) -> Option<String> {
+    let is_idle = |param: &Param| {
+        param
+            .numeric()
+            .is_some_and(|numeric| numeric.absent.is_some())
+            && study.has(param.name)
+            && !study.applies(param)
     };
-    let (first, last) = (points[0], points[points.len() - 1]);
-    let mut course = if points.len() == 1 {
-        format!("is {}", show(first))
-    } else {
-        format!("goes from {} to {}", show(first), show(last))
-    };
-    let peak = points
+    let labels: Vec<_> = study
+        .model()
+        .params
         .iter()
-        .copied()
-        .max_by(|a, b| a.1.total_cmp(&b.1))
-        .filter(|peak| peak.1 > 1.01 * first.1.max(last.1));
-    let trough = points
-        .iter()
-        .copied()
-        .min_by(|a, b| a.1.total_cmp(&b.1))
-        .filter(|trough| trough.1 < 0.99 * first.1.min(last.1));
-    let turns: Vec<_> = [("a peak", peak), ("a minimum", trough)]
-        .into_iter()
-        .filter_map(|(name, point)| Some(format!("{name} of {}", show(point?))))
+        .filter(|param| is_idle(param))
+        .map(|param| inline(param.label))
         .collect();
-    if !turns.is_empty() {
-        course = format!("{course}, with {}", listed(&turns));
-    }
-    Some(sentence(
-        &trace.curve.settings_label,
-        &format!("{method}{} {course}", inline(&trace.curve.measure.label())),
-    ))
+    (!labels.is_empty()).then(|| sentence("Set, but of no effect in this plot", &labels.join(", ")))
 }
 
 /// In which ways the visible analytic curves err.
@@ -238,4 +176,15 @@ pub fn caveats(results: &Results) -> Vec<&'static str> {
         }
     }
     caveats
+}
+
+/// The caveats that an image must not travel without.
+pub fn warnings(results: &Results) -> Vec<&'static str> {
+    let accuracy = results.study().model().story().accuracy;
+    let is_warning = |text: &&'static str| {
+        results.visible().any(|trace| {
+            accuracy(&trace.curve.values, trace.curve.measure.metric) == Accuracy::Optimistic(text)
+        })
+    };
+    caveats(results).into_iter().filter(is_warning).collect()
 }

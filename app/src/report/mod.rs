@@ -2,20 +2,24 @@
 
 mod agreement;
 mod answer;
+mod costs;
 mod csv;
 mod describe;
 mod gaps;
 mod printed;
 mod readout;
+mod summary;
 mod units;
 
 pub use self::csv::csv;
 pub use agreement::{accounts, agreement};
 pub use answer::{Verdict, verdicts};
-pub use describe::{caveats, highlights, key, parameters, summary, title, y_title};
+pub use costs::costs;
+pub use describe::{caveats, highlights, key, parameters, title, unused, warnings, y_title};
 pub use gaps::{Gap, gaps};
 pub use printed::{PrintedMark, printed_marks};
 pub use readout::{Reading, reading, x_text};
+pub use summary::summary;
 pub use units::{RealUnits, memory};
 
 /// Lowers the first letter of a label for use inside a sentence. Acronyms and symbols stay as they are.

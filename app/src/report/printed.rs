@@ -1,6 +1,5 @@
 //! Finds the paper's printed numbers that belong on the plotted curves.
 
-use crate::link::Fields;
 use crate::results::Results;
 use crate::study::{Study, Values};
 
@@ -26,15 +25,11 @@ pub fn printed_marks(results: &Results) -> Vec<PrintedMark> {
         }
         for (settings, value) in printed.values {
             let mut paper = Values::defaults(model);
-            for (name, text) in
-                Fields::parse(&format!("{}&{settings}", printed.settings.join("&"))).iter()
-            {
-                model
-                    .param(name)
-                    .and_then(|param| param.parse(text).ok())
-                    .into_iter()
-                    .for_each(|value| paper.set(name, value));
-            }
+            printed
+                .settings
+                .iter()
+                .chain([settings])
+                .for_each(|fields| paper.set_fields(fields));
             let Some(x) = paper
                 .optional(study.x.param.name)
                 .filter(|x| (study.x.ends().0..=study.x.ends().1).contains(x))

@@ -48,6 +48,14 @@ pub fn x_text(study: &Study, x: f64) -> String {
 impl std::fmt::Display for Interval {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self.value {
+            // A wide interval is lopsided, and ± would suggest values below zero.
+            Some(value) if self.high > 1.3 * value => write!(
+                f,
+                "{} ({} to {})",
+                number::significant(value, 2),
+                number::significant(self.low, 2),
+                number::significant(self.high, 2)
+            ),
             Some(value) => write!(
                 f,
                 "{} ± {}",

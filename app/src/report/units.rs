@@ -77,9 +77,11 @@ pub fn memory(results: &Results) -> Option<String> {
             [trace.curve.xs.first(), trace.curve.xs.last()]
                 .map(|x| study.point(&trace.curve.values, *x?).ok())
         });
-    let sizes: Vec<_> = ends
-        .flatten()
-        .filter_map(|point| (study.model().story().memory)(&point))
+    let points: Vec<_> = ends.flatten().collect();
+    points.first()?;
+    let sizes: Vec<_> = points
+        .iter()
+        .filter_map(study.model().story().memory)
         .collect();
     let cells = || sizes.iter().map(|size| size.0);
     let (Some(least), Some(most)) = (cells().reduce(f64::min), cells().reduce(f64::max)) else {

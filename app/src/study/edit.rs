@@ -5,17 +5,19 @@ use crate::catalog::{Kind, Measure, Nature, Param, Role};
 use crate::{limits, number};
 
 impl Study {
-    /// If a series varies the parameter, its first curve takes the value too.
+    /// If a series varies this number, its first curve takes the value too.
     pub fn set_value(&mut self, name: &str, value: Value) {
         for series in &mut self.series {
-            let column = series.params.iter().position(|param| param.name == name);
+            let column = series
+                .params
+                .iter()
+                .position(|param| param.name == name && param.numeric().is_some());
             column
                 .into_iter()
                 .for_each(|column| series.rows[0][column] = value.clone());
         }
         self.values.set(name, value);
         (self.model().rules.follow)(self, name);
-        self.drop_idle_sweeps();
     }
 
     pub fn set_x(&mut self, sweep: Sweep) {
@@ -94,6 +96,10 @@ impl Study {
 
     pub fn pin(&mut self) {
         if self.can_pin() {
+            // The pin then remembers the first curve of each series, which a slider can move.
+            self.series
+                .iter()
+                .for_each(|series| series.apply(0, &mut self.values));
             self.pins.push(self.values.clone());
         }
     }
@@ -144,7 +150,7 @@ impl Study {
                     .optional(param.name)
                     .filter(|&x| x > 0.0)
                     .unwrap_or(low.midpoint(high));
-                let factors = if numeric.more_is_better {
+                let factors = if numeric.more_is_better && !numeric.whole && !numeric.logarithmic {
                     [0.8, 0.9, 1.0]
                 } else {
                     [0.5, 1.0, 2.0]
@@ -182,7 +188,7 @@ impl Study {
     }
 
     /// Stops varying what no longer makes a difference, which would only give flat or equal curves.
-    fn drop_idle_sweeps(&mut self) {
+    pub fn drop_idle_sweeps(&mut self) {
         let idle: Vec<_> = self
             .series
             .iter()
@@ -213,17 +219,34 @@ impl Study {
 }
 
 impl Goal {
-    /// A first target for the user to change.
-    pub fn suggested(measure: Measure) -> Self {
+    /// A first target for the user to change: a customary one, unless none of `values` comes near it.
+    pub fn suggested(measure: Measure, values: &[f64]) -> Self {
         let (at_least, value) = match measure.metric.quantity.nature {
             Nature::Rare => (false, 1e-9),
             Nature::Cost => (false, 20.0),
             Nature::Yield => (true, 0.99),
         };
-        Self {
+        let customary = Self {
             measure,
             at_least,
             value,
+        };
+        let meeting = values
+            .iter()
+            .filter(|&&value| customary.is_met_by(value))
+            .count();
+        if values.is_empty() || (1..values.len()).contains(&meeting) {
+            return customary;
         }
+        let (low, high) = values
+            .iter()
+            .fold((f64::INFINITY, 0.0), |(low, high): (f64, f64), &value| {
+                (low.min(value), high.max(value))
+            });
+        let value = match measure.metric.quantity.nature {
+            Nature::Rare if low > 0.0 => number::tidy(10f64.powf(low.log10().ceil())),
+            _ => number::round(low.midpoint(high), 2),
+        };
+        Self { value, ..customary }
     }
 }

@@ -1,13 +1,15 @@
 //! A study is the whole state of a plot, as plain data. A link is its text form.
 
 mod edit;
+mod legend;
 mod plan;
 mod sweep;
 mod table;
 mod track;
 mod values;
 
-pub use plan::{Curve, Plan, pin_label};
+pub use legend::pin_label;
+pub use plan::{Curve, Plan};
 pub use sweep::{Series, Span, Sweep};
 pub use table::Table;
 pub use track::Track;
@@ -190,11 +192,30 @@ impl Study {
         self.simulate && self.x2.is_none()
     }
 
+    /// The current values (0), or those of a pin.
+    pub fn values_of(&self, pin: usize) -> &Values {
+        pin.checked_sub(1)
+            .map_or(&self.values, |pin| &self.pins[pin])
+    }
+
+    /// The study as one of its curves sees it. A pin may have a budget, say, where the study has none.
+    pub fn with_values(&self, values: &Values) -> Self {
+        Self {
+            values: values.clone(),
+            ..self.clone()
+        }
+    }
+
+    /// The only values of a parameter that make a design, where not all do.
+    pub fn designs(&self, values: &Values, param: &Param) -> Option<Vec<f64>> {
+        (self.model().rules.designs)(values, param, &self.with_values(values))
+    }
+
     /// `values` with the x parameter at `x`, and all that follows from that.
     pub fn point(&self, values: &Values, x: f64) -> Result<Values, String> {
         let mut point = values.clone();
         point.set_number(self.x.param.name, x);
-        (self.model().rules.derive)(&mut point, self)?;
+        (self.model().rules.derive)(&mut point, &self.with_values(values))?;
         Ok(point)
     }
 

@@ -1,9 +1,9 @@
 //! Expands a study into curves and points. The page and the worker each do so, and agree.
 
-use super::{Series, Span, Study, Values};
+use super::legend::{self, Position};
+use super::{Span, Study, Sweep, Values};
 use crate::catalog::{Measure, Param, Role};
 use crate::limits;
-use crate::report::inline;
 
 /// Points that the page picks for a range, at most.
 const LINE_POINTS: usize = 101;
@@ -71,7 +71,9 @@ fn heat_map_rows(study: &Study) -> Vec<Curve> {
     let Some(x2) = &study.x2 else {
         return Vec::new();
     };
-    let xs = study.x.points(HEAT_MAP_POINTS, None);
+    let points =
+        |sweep: &Sweep| sweep.points(HEAT_MAP_POINTS, study.designs(&study.values, sweep.param));
+    let xs = points(&study.x);
     let row = |y: f64| {
         let mut values = study.values.clone();
         values.set_number(x2.param.name, y);
@@ -88,106 +90,94 @@ fn heat_map_rows(study: &Study) -> Vec<Curve> {
             dash: 0,
         }
     };
-    x2.points(HEAT_MAP_POINTS, None)
-        .into_iter()
-        .map(row)
-        .collect()
+    points(x2).into_iter().map(row).collect()
 }
 
 fn lines(study: &Study) -> Result<Vec<Curve>, String> {
-    let rows = |index: usize| {
-        study
-            .series
-            .get(index)
-            .map_or(1, |series| series.rows.len())
-    };
-    let mut curves = Vec::new();
+    let [firsts, seconds] = legend::series_lengths(study);
+    let mut curves: Vec<Curve> = Vec::new();
     for pin in 0..=study.pins.len() {
-        let mut baselines = Vec::new();
-        for (first, second) in
-            (0..rows(0)).flat_map(|first| (0..rows(1)).map(move |second| (first, second)))
-        {
-            for measure in 0..study.measures.len() {
-                let Some(curve) = line(study, [first, second, measure, pin]) else {
-                    continue;
-                };
-                if curve.colour.is_some() {
-                    curves.push(curve)
-                } else {
-                    baselines.push(curve)
-                }
-                if curves.len() + baselines.len() > limits::CURVES {
-                    return Err(format!(
-                        "A plot holds at most {} curves. Use fewer values, metrics or pins.",
-                        limits::CURVES
-                    ));
-                }
+        for rows in (0..firsts).flat_map(|first| (0..seconds).map(move |second| [first, second])) {
+            curves.extend(
+                (0..study.measures.len())
+                    .filter_map(|measure| line(study, Position { rows, measure, pin })),
+            );
+            if curves.len() > limits::CURVES {
+                return Err(format!(
+                    "A plot holds at most {} curves. Use fewer values, metrics or pins.",
+                    limits::CURVES
+                ));
             }
         }
-        curves.append(&mut baselines);
     }
+    curves.sort_by_key(|curve| (curve.pinned, curve.colour.is_none()));
     Ok(curves)
 }
 
-/// The curve at these indices of (first series, second series, measure, pin), unless it repeats another.
-fn line(study: &Study, indices: [usize; 4]) -> Option<Curve> {
-    let [.., measure_index, pin] = indices;
-    let measure = study.measures[measure_index];
-    let mut values = pin
-        .checked_sub(1)
-        .map_or(&study.values, |pin| &study.pins[pin])
-        .clone();
-    let mut parts = Vec::new();
-    let mut is_baseline = false;
-    for (series, row) in study.series.iter().zip(indices) {
-        let shared = is_shared(study, &measure, series);
-        if shared && row > 0 {
+/// The curve at a position, unless it only repeats another.
+fn line(study: &Study, position: Position) -> Option<Curve> {
+    let (measure, base) = (
+        study.measures[position.measure],
+        study.values_of(position.pin),
+    );
+    let mut values = base.clone();
+    for (series, row) in study.series.iter().zip(position.rows) {
+        if row > 0 && legend::is_shared(study, &measure, series)
+            || series.rows[..row].contains(&series.rows[row])
+        {
             return None;
         }
-        is_baseline |= shared;
-        series
-            .params
-            .iter()
-            .zip(&series.rows[row])
-            .for_each(|(param, value)| values.set(param.name, value.clone()));
-        parts.extend((!shared).then(|| series.label(&series.rows[row])));
+        series.apply(row, &mut values);
+        // A slider moves the first curve of a series, so a pin must keep that curve's value.
+        for (param, value) in base
+            .differences(&study.values)
+            .filter(|(param, _)| row == 0 && series.params.contains(param))
+        {
+            values.set(param.name, value.clone());
+        }
     }
-    parts.extend(pin_label(study, pin));
-    let settings_label = joined(&parts);
-    let metrics = study
-        .measures
+    let mut changes = base
+        .differences(&study.values)
+        .map(|(param, _)| param)
+        .peekable();
+    let is_unchanged = |param: &Param| match study
+        .series
         .iter()
-        .filter(|measure| follows_series(study, measure))
-        .count();
-    let named = is_baseline || study.series.is_empty() && study.pins.is_empty() || metrics > 1;
-    if named || parts.is_empty() {
-        parts.insert(0, measure.label());
+        .position(|series| series.params.contains(&param))
+    {
+        Some(series) => position.rows[series] > 0 || !measure.metric.depends_on(param),
+        None => false,
+    };
+    if changes.peek().is_some() && changes.all(is_unchanged) {
+        return None;
     }
 
+    // Designs are few enough to try them all, so that a marked optimum is the true one.
+    let designs = study.designs(&values, study.x.param);
     let xs = study.x.points(
-        LINE_POINTS,
-        (study.model().rules.designs)(&values, study.x.param, study),
+        if designs.is_some() {
+            limits::AXIS_LIST
+        } else {
+            LINE_POINTS
+        },
+        designs,
     );
-    let simulated = if study.simulate {
-        simulated_points(study, &xs)
-    } else {
-        Vec::new()
-    };
-    let (colour, dash) = style(study, indices);
+    let (label, settings_label) = legend::labels(study, position, &values);
+    let (colour, dash) = legend::style(study, position);
     Some(Curve {
         measure,
         values,
-        label: joined(&parts),
+        label,
         settings_label,
-        xs,
-        simulated,
-        pinned: pin > 0,
-        colour: (!is_baseline).then_some(colour),
-        dash: if is_baseline {
-            measure_index.max(1)
+        simulated: if study.simulate {
+            simulated_points(study, &xs)
         } else {
-            dash
+            Vec::new()
         },
+        xs,
+        pinned: position.pin > 0,
+        colour,
+        dash,
     })
 }
 
@@ -209,96 +199,4 @@ fn simulated_points(study: &Study, xs: &[f64]) -> Vec<usize> {
         .collect();
     indices.dedup();
     indices
-}
-
-/// Only the first part keeps a capital that is not a symbol's.
-fn joined(parts: &[String]) -> String {
-    let part = |(index, part): (usize, &String)| {
-        if index == 0 || part.contains('=') {
-            part.clone()
-        } else {
-            inline(part)
-        }
-    };
-    parts
-        .iter()
-        .enumerate()
-        .map(part)
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
-/// Whether a measure is the same for all of a series that changes another, as a limit or a baseline is.
-fn is_shared(study: &Study, measure: &Measure, series: &Series) -> bool {
-    let changes = |measure: &Measure| {
-        series
-            .params
-            .iter()
-            .any(|param| measure.metric.depends_on(param))
-    };
-    !changes(measure) && study.measures.iter().any(changes)
-}
-
-fn follows_series(study: &Study, measure: &Measure) -> bool {
-    !study
-        .series
-        .iter()
-        .any(|series| is_shared(study, measure, series))
-}
-
-/// Colour follows the first thing that varies, and dashes follow the others. Where there are no
-/// others, dashes repeat the colour's message for those who cannot tell colours apart.
-fn style(study: &Study, indices: [usize; 4]) -> (usize, usize) {
-    let rows = |index: usize| {
-        study
-            .series
-            .get(index)
-            .map_or(1, |series| series.rows.len())
-    };
-    let metrics = study
-        .measures
-        .iter()
-        .filter(|measure| follows_series(study, measure))
-        .count();
-    let sizes = [rows(0), rows(1), metrics, study.pins.len() + 1];
-    let mut varying = indices.into_iter().zip(sizes).filter(|&(_, size)| size > 1);
-    let colour = varying.next().map_or(0, |(index, _)| index);
-    let dash = varying.fold(None, |dash: Option<usize>, (index, size)| {
-        Some(dash.unwrap_or(0) * size + index)
-    });
-    (colour, dash.unwrap_or(colour))
-}
-
-/// Names the current values (0) or a pin by the parameters in which any of them differ.
-pub fn pin_label(study: &Study, pin: usize) -> Option<String> {
-    let values = pin
-        .checked_sub(1)
-        .map_or(&study.values, |pin| &study.pins[pin]);
-    let differs = |param: &&Param| {
-        let counts = |values: &Values| {
-            Study {
-                values: values.clone(),
-                ..study.clone()
-            }
-            .applies(param)
-        };
-        !study.varies(param.name)
-            && study
-                .pins
-                .iter()
-                .any(|other| other.get(param.name) != study.values.get(param.name))
-            && counts(values)
-    };
-    let parts: Vec<_> = study
-        .model()
-        .params
-        .iter()
-        .filter(differs)
-        .map(|param| values.describe(param))
-        .collect();
-    match (pin, parts.join(", ")) {
-        (0, text) => (!text.is_empty()).then_some(text),
-        (_, text) if text.is_empty() => Some("pinned".into()),
-        (_, text) => Some(format!("{text} (pinned)")),
-    }
 }

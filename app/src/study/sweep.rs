@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::Value;
+use super::{Value, Values};
 use crate::catalog::{Kind, Model, Numeric, Param};
+use crate::report::inline;
 use crate::{limits, number};
 
 /// A numeric parameter along an axis.
@@ -48,7 +49,7 @@ impl Sweep {
         let wrong = || {
             format!(
                 "values of {}, each {}, as a..b or a,b,c",
-                param.name,
+                inline(param.label),
                 param.allowed()
             )
         };
@@ -66,7 +67,7 @@ impl Sweep {
                 _ => {
                     return Err(format!(
                         "a range of {} that rises, each end {}",
-                        param.name,
+                        inline(param.label),
                         param.allowed()
                     ));
                 }
@@ -252,7 +253,7 @@ impl Series {
         let read = |(param, text): (&&Param, &str)| {
             param
                 .parse(text)
-                .map_err(|allowed| format!("values of {}, each {allowed}", param.name))
+                .map_err(|allowed| format!("values of {}, each {allowed}", inline(param.label)))
         };
         self.params.iter().zip(text.split('/')).map(read).collect()
     }
@@ -275,32 +276,30 @@ impl Series {
         self.rows.iter().map(row).collect::<Vec<_>>().join(",")
     }
 
-    /// The legend's text for a row, such as `m = 2` or `r/s = 3/2`.
-    pub fn label(&self, row: &[Value]) -> String {
-        let shown: Vec<_> = self
-            .params
+    pub fn apply(&self, row: usize, values: &mut Values) {
+        self.params
             .iter()
-            .zip(row)
-            .map(|(param, value)| param.show(value))
-            .collect();
-        if self.params.iter().any(|param| param.numeric().is_none()) {
-            let part = |(param, shown): (&&Param, &String)| {
-                if param.numeric().is_some() {
-                    format!("{} = {shown}", param.short())
-                } else {
-                    shown.clone()
-                }
-            };
-            return self
-                .params
+            .zip(&self.rows[row])
+            .for_each(|(param, value)| values.set(param.name, value.clone()));
+    }
+
+    /// The legend's text for a curve, such as `m = 2` or `r/s = 3/2`.
+    pub fn label(&self, values: &Values) -> String {
+        let each = |text: &dyn Fn(&Param) -> String, separator| {
+            self.params
                 .iter()
-                .zip(&shown)
-                .map(part)
+                .map(|param| text(param))
                 .collect::<Vec<_>>()
-                .join(", ");
+                .join(separator)
+        };
+        if self.params.len() != 2 || self.params.iter().any(|param| param.numeric().is_none()) {
+            return each(&|param| values.describe(param), ", ");
         }
-        let symbols: Vec<_> = self.params.iter().map(|param| param.short()).collect();
-        format!("{} = {}", symbols.join("/"), shown.join("/"))
+        format!(
+            "{} = {}",
+            each(&|param| param.short().into(), "/"),
+            each(&|param| param.show(values.get(param.name)), "/")
+        )
     }
 }
 

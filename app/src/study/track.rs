@@ -33,8 +33,15 @@ impl Track {
 
     /// Widened, if need be, to take in an allowed value.
     pub fn reaching(self, value: Option<f64>) -> Self {
+        // The low end anchors the steps, so an odd one would push every round value off the track.
+        let is_on_grid =
+            |value: f64| self.logarithmic || number::tidy(value / self.step).fract() == 0.0;
         value.map_or(self, |value| Self {
-            low: self.low.min(value),
+            low: if is_on_grid(value) {
+                self.low.min(value)
+            } else {
+                self.low
+            },
             high: self.high.max(value),
             ..self
         })

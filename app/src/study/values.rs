@@ -7,6 +7,7 @@ use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_enco
 
 use super::Table;
 use crate::catalog::{Kind, Model, Param};
+use crate::link::Fields;
 use crate::{limits, number};
 
 /// What would otherwise end a label inside a list or a pin.
@@ -127,6 +128,15 @@ impl Values {
 
     pub fn set_number(&mut self, name: &str, value: f64) {
         self.set(name, Value::Number(value));
+    }
+
+    /// Sets the parameters that built-in link fields name.
+    pub fn set_fields(&mut self, fields: &str) {
+        for (name, text) in Fields::parse(fields).iter() {
+            if let Some(Ok(value)) = self.model.param(name).map(|param| param.parse(text)) {
+                self.set(name, value);
+            }
+        }
     }
 
     /// Lowers a number to at most `most`.

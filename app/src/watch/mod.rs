@@ -16,15 +16,15 @@ pub fn labelled(study: &Study, animation: &Animation) -> Diagram {
     let rows = study
         .series
         .iter()
-        .flat_map(|series| series.rows.iter().map(move |row| (series, row)));
+        .flat_map(|series| (0..series.rows.len()).map(move |row| (series, row)));
     let mut variants: Vec<Values> = rows
         .map(|(series, row)| {
             let mut values = study.values.clone();
-            series
-                .params
+            study
+                .series
                 .iter()
-                .zip(row)
-                .for_each(|(param, value)| values.set(param.name, value.clone()));
+                .for_each(|series| series.apply(0, &mut values));
+            series.apply(row, &mut values);
             values
         })
         .collect();

@@ -144,3 +144,29 @@ fn the_gap_to_the_simulation_is_measured() {
         "{sentence}"
     );
 }
+
+#[test]
+fn a_size_is_searched_from_the_top() {
+    let results = results(
+        "#/pim?v=1&iterations=4&x=ports:2..1024&y=saturation_throughput&goal=saturation_throughput:at_least:0.99",
+    );
+    assert!(
+        report::verdicts(&results)[0]
+            .text
+            .starts_with("The greatest number of ports is 44,")
+    );
+}
+
+#[test]
+fn the_memory_of_a_least_budget_is_that_budget() {
+    let results = results(
+        "#/ecl?v=1&load=0.5&x=input_buffer:2..20&y=path_eclp&goal=path_eclp:at_most:1e-6&link_rate=400&cell_size=1",
+    );
+    let budget = results.answers[1].found.clone().unwrap().x;
+    assert!(
+        budget < 30.0
+            && report::verdicts(&results)[1]
+                .text
+                .ends_with(&format!("needs {budget} B of memory per port."))
+    );
+}

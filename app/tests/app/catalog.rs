@@ -2,7 +2,7 @@ use switchlab_app::catalog::{Kind, MODELS};
 use switchlab_app::engine::{Cause, Engine};
 use switchlab_app::plot::{self, Area, Setting, Shape, Style};
 use switchlab_app::results::Results;
-use switchlab_app::study::{Study, Sweep, Track, Value};
+use switchlab_app::study::{Series, Study, Sweep, Track, Value};
 use switchlab_app::{link, report};
 
 use crate::{open, results};
@@ -189,5 +189,91 @@ fn an_unstable_setting_gives_its_limit() {
     assert!(
         matches!(&sentences[..], [only] if only.contains("link utilisation must stay below 0.8787")),
         "{sentences:?}"
+    );
+}
+
+#[test]
+fn a_pin_keeps_the_curve_that_a_slider_moves() {
+    let mut study = open("#/pim?v=1&x=iterations:1&series=ports:16,4&y=saturation_throughput");
+    study.pin();
+    study.set_value("ports", Value::Number(2.0));
+    let results = results(&link::to_fragment(&study));
+    let curves: Vec<_> = results
+        .traces()
+        .map(|trace| {
+            (
+                trace.curve.label.as_str(),
+                (trace.at(1.0).unwrap() * 1000.0).round(),
+            )
+        })
+        .collect();
+    assert_eq!(
+        curves,
+        [
+            ("N = 2", 750.0),
+            ("N = 4", 684.0),
+            ("N = 16, pinned", 644.0)
+        ]
+    );
+}
+
+#[test]
+fn a_pin_keeps_a_budget_that_the_study_has_dropped() {
+    let results =
+        results("#/ecl?v=1&deadline=45&x=input_buffer:29&y=path_eclp&pin=buffer_budget:70");
+    crate::assert_near(
+        results.traces().nth(1).unwrap().at(29.0).unwrap(),
+        1.37737402e-8,
+        1e-4,
+    );
+}
+
+/// The explorer hides such parameters, and draws one curve for a whole series of them.
+#[test]
+fn what_a_metric_ignores_makes_no_difference() {
+    let mut engine = Engine::default();
+    for model in MODELS {
+        let mut opening = link::study(model, "");
+        opening.values.set_number("iterations", 4.0);
+        for metric in model.metrics {
+            let mut value = |study: &Study| {
+                Results::solve(&mut engine, &study.single_point(metric.into()))
+                    .unwrap()
+                    .single_value()
+            };
+            let expected = value(&opening).unwrap();
+            for param in metric
+                .ignores
+                .iter()
+                .filter_map(|name| model.param(name))
+                .filter(|param| Series::can_vary(param))
+            {
+                let mut changed = opening.clone();
+                let other = opening
+                    .suggested_series(param)
+                    .rows
+                    .into_iter()
+                    .rev()
+                    .map(|row| row[0].clone())
+                    .find(|other| other != opening.values.get(param.name));
+                changed.set_value(param.name, other.unwrap_or(Value::Number(3.0)));
+                println!("{} {} {}", model.id, metric.name, param.name);
+                crate::assert_near(value(&changed).unwrap(), expected, 1e-6);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_heat_map_visits_only_valid_designs() {
+    let results = results(
+        "#/delta?v=1&scheme=fifo&slots_per_input=2&x=slots_per_input:1..4&x2=network_ports:2..64&y=max_throughput",
+    );
+    assert_eq!(
+        results
+            .traces()
+            .map(|trace| trace.points().count())
+            .collect::<Vec<_>>(),
+        [4; 6]
     );
 }

@@ -136,6 +136,10 @@ fn faults_are_named_by_row_and_column() {
             "0.1,,0.3\n0.1,0.2,0.3\n0.1,0.2,0.3",
             "Row 1, column 2 is empty",
         ),
+        (
+            "1.200\t800\n950\t3.000",
+            "Row 1, column 1: “1.200” could be",
+        ),
         ("1,234;5\n6;7", "Row 1, column 1: “1,234” could be"),
         (
             "0.1,0.2,0.3\n0.1,0.2,0.3",
@@ -180,6 +184,11 @@ fn a_histogram_reads_the_same_in_any_layout() {
         "0,1,2,3\n0.5,0.3,0,0.2",
         "arrivals;0;1;2;3\nshare;0,5;0,3;0;0,2",
         "Port 7\narrivals,share\n0,0.5\n1,0.3\n2,0\n3,0.2",
+        "share,arrivals,note\n0.5,0,x\n0.3,1,x\n0,2,x\n0.2,3,x",
+        "0.5,\n0.3,\n0,\n0.2,",
+        "50,0%\n30,0%\n0,0%\n20,0%",
+        "5,0E-01\n3,0E-01\n0,0E+00\n2,0E-01",
+        "0 cells,0.5\n1 cell,0.3\n3 cells,0.2",
         "3\t0.2\n0\t0.5\n1\t0.3",
     ];
     for text in layouts {
@@ -196,6 +205,8 @@ fn a_histogram_reads_the_same_in_any_layout() {
     assert!(
         refusal("0,0.5\n99,0.5").starts_with("Row 2, column 1: the number of arrivals must be")
     );
+    assert!(refusal("#DIV/0!\n0.5\n0.5").starts_with("Row 1, column 1: “#DIV/0!”"));
+    assert!(refusal("40,5\n30,2\n9,3").contains("could be a decimal mark"));
     assert!(refusal("0.5\nabc\n0.2").starts_with("Row 2, column 1: “abc”"));
     assert!(refusal("0.5\n0.3\n0.2x").starts_with("Row 3, column 1: “0.2x”"));
     assert!(refusal("0,0.5\n1,0.3\n2").starts_with("Row 3, column 2: an entry is missing"));

@@ -163,7 +163,7 @@ fn cards_and_lesson_steps_keep_their_settings() {
     }
 }
 
-/// Inputs on which the fuzzer once found a fault.
+/// The fuzzer's finds, each cut down to its cause.
 #[test]
 fn fuzzed_links_are_harmless() {
     include_str!("../data/fuzzed-links.txt")

@@ -7,7 +7,7 @@ use crate::Error;
 use crate::limits::simulation::MEMORY_BYTES;
 
 /// Settings that can be simulated.
-pub trait Simulated<Metric> {
+pub(crate) trait Simulated<Metric> {
     /// What kind of quantity `metric` is, or why it cannot be measured at these settings.
     fn measure(&self, metric: Metric) -> Result<Measure, Error>;
 

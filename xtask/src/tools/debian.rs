@@ -48,9 +48,21 @@ pub fn install(sh: &Shell, packages: &[&str]) -> Result<()> {
         return Ok(());
     }
     let is_root = output_of(sh, "id", &["-u"]).is_some_and(|user| user == "0");
+    ensure!(
+        is_root || sh.var_os("CI").is_some() || user_agrees(packages)?,
+        "please install {}",
+        packages.join(", ")
+    );
     let as_root = if is_root { "env" } else { "sudo" };
     cmd!(sh, "{as_root} apt-get update").run()?;
     Ok(cmd!(sh, "{as_root} DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends {packages...}").run()?)
+}
+
+fn user_agrees(packages: &[&str]) -> Result<bool> {
+    eprint!("Install {} with sudo apt-get? [y/N] ", packages.join(", "));
+    let mut answer = String::new();
+    std::io::stdin().read_line(&mut answer)?;
+    Ok(answer.trim().eq_ignore_ascii_case("y"))
 }
 
 fn sysroot(sh: &Shell) -> Result<Option<PathBuf>> {
@@ -92,10 +104,10 @@ pub fn build_toolchain(sh: &Shell) -> Result<()> {
     builder.change_dir(scratch.path());
     prepend_to_path(&builder, &bin)?;
     cmd!(builder, "cargo init --quiet --lib --vcs none --name empty").run()?;
-    // Without embedded bitcode, any build with link-time optimisation fails to link.
+    // `test` is for linting the tests. Without embedded bitcode, any build with link-time optimisation fails to link.
     cmd!(
         builder,
-        "cargo build --release -Zbuild-std=std,panic_abort --target {WASM} --target-dir target"
+        "cargo build --release -Zbuild-std=std,panic_abort,test --target {WASM} --target-dir target"
     )
     .env("RUSTC_BOOTSTRAP", "1")
     .env("RUSTFLAGS", "-Cembed-bitcode=yes")

@@ -25,6 +25,7 @@ static PARAMS: &[Param] = &[
     Param::whole("ports", 2.0, 64.0, "16")
         .called("Ports", "N", Unit::None)
         .logarithmic()
+        .more_is_better()
         .help("The delta network needs a power of 2. The analysis of PIM stops at 32."),
     Param::real("load", 0.0, 0.999, "0.8")
         .called("Load", "p", Unit::CELLS_PER_SLOT)

@@ -6,8 +6,8 @@ pub static LESSON: Lesson = Lesson {
     steps: &[
         Step {
             title: "No buffers",
-            text: "A [delta network] joins 1024 ports with ten stages of 2×2 switches, far fewer parts than a crossbar. The price is [contention] inside: when two packets want the same wire and there is no buffer, one is dropped. A single stage carries {0%}.",
-            fields: "scheme=unbuffered&x=stages:1..12&y=max_throughput",
+            text: "A [delta network] joins 1024 ports with ten stages of 2×2 switches, far fewer parts than a [crossbar]. The price is [contention] inside: when two packets want the same wire and there is no buffer, one is dropped. A single stage carries {0%}.",
+            fields: "scheme=unbuffered&offered_load=1&x=stages:1..12&y=max_throughput",
             sliders: &["switch_ports"],
             facts: &[
                 ("max_throughput", "stages=1"),
@@ -39,7 +39,7 @@ pub static LESSON: Lesson = Lesson {
         },
         Step {
             title: "The knee",
-            text: "Packets wait in a buffer before the network when the first stage is full. With shared pools and eight stages, the trip takes {0} cycles at a [load] of 0.3, and {1} at 0.5.",
+            text: "Packets wait in a buffer before the network when the first stage is full. With shared pools and eight stages, the trip takes {0} [cycles|cycle] at a [load] of 0.3, and {1} at 0.5.",
             fields: "slots_per_input=2&x=offered_load:0.02..1&y=total_delay,network_delay",
             sliders: &["slots_per_input", "input_buffer_slots"],
             facts: &[
@@ -57,7 +57,7 @@ pub static LESSON: Lesson = Lesson {
         },
         Step {
             title: "Check the model",
-            text: "The analysis assumes that the packets in a switch have independent addresses. The points are a simulation of the real network, in which a blocked packet keeps its address and tries again.",
+            text: "The analysis assumes that the packets in a switch have independent addresses. The plot will add points from a simulation of the real network, in which a blocked packet keeps its address and tries again.",
             fields: "slots_per_input=2&x=stages:1..8&y=max_throughput&sim=on&slots=4000",
             sliders: &["slots_per_input", "scheme"],
             facts: &[("max_throughput", ""), ("max_throughput", "sim=on")],
@@ -76,7 +76,7 @@ pub static LESSON: Lesson = Lesson {
             facts: &[],
             task: Task::Challenge(Challenge {
                 prompt: "Make the analysis promise 80% with at most 3 packets of buffer per input.",
-                rule: "At most 3 packets per input",
+                rule: "The buffer must be at most 3 packets per input.",
                 allows: |values| values.number("slots_per_input") <= 3.0,
                 hint: "More memory cannot cure head-of-line blocking. Change the buffering.",
                 solution: "scheme=shared_grant&slots_per_input=3",

@@ -60,9 +60,9 @@ static PARAMS: &[Param] = &[
     Param::whole_in(limits::SWITCH_PORTS, "2").called("Switch size", "d", Unit::Other("ports")).usual(2.0, 8.0)
         .help("The inputs, and outputs, of each switch in the network."),
     Param::whole_in(limits::STAGES, "8").called("Stages", "k", Unit::None).when(|study| !sized_by_ports(study))
-        .help("The network has dᵏ ports."),
+        .more_is_better().help("The network has dᵏ ports."),
     Param::whole("network_ports", 2.0, MOST_PORTS, "none").called("Network size", "n", Unit::Other("ports")).usual(2.0, 4096.0).logarithmic().optional("by stages").advanced().when(|study| !study.varies("stages"))
-        .help("A power of the switch size. It sets the stages."),
+        .more_is_better().help("A power of the switch size. It sets the stages."),
     Param::real("slots_per_input", 0.25, 1024.0, "none").called("Buffer per input", "β", Unit::Packets).usual(1.0, 8.0).step(1.0).optional("per switch")
         .when(|study| is_buffered(study) && !study.varies("switch_buffer_slots"))
         .help("Of each switch, counting a packet about to leave. Whole, unless the buffer is shared."),

@@ -58,7 +58,7 @@ pub static LESSON: Lesson = Lesson {
         },
         Step {
             title: "Check the model",
-            text: "The thesis behind this model assumes that what reaches an output in one slot says nothing about the next. But cells that lose the [contention] try again, so full batches come in runs. The points are a simulation of the real switch, each with its [confidence interval].",
+            text: "The thesis behind this model assumes that what reaches an output in one slot says nothing about the next. But cells that lose the [contention] try again, so full batches come in runs. The plot will add points from a simulation of the real switch, each with its [confidence interval].",
             fields: "x=output_buffer:4..30&series=variant:corrected,published&y=output_loss&sim=on",
             sliders: &["load"],
             facts: &[
@@ -84,7 +84,7 @@ pub static LESSON: Lesson = Lesson {
             facts: &[],
             task: Task::Challenge(Challenge {
                 prompt: "Bring the effective loss under 10⁻⁹ with at most 60 cells.",
-                rule: "The budget is at most 60 cells",
+                rule: "The budget must be at most 60 cells.",
                 allows: |values| values.number("buffer_budget") <= 60.0,
                 hint: "Set the budget to 60 first. Then move the input buffer to the bottom of the valley.",
                 solution: "buffer_budget=60&input_buffer=21",

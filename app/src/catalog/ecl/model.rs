@@ -19,8 +19,9 @@ pub fn splits_budget(study: &Study) -> bool {
 }
 
 fn budget_is_free(study: &Study) -> bool {
-    let is_given = |name, list| study.varies(name) || study.has(list);
-    !(is_given("input_buffer", "input_buffers") && is_given("output_buffer", "output_buffers"))
+    let is_listed =
+        has_groups(study) && (study.has("input_buffers") || study.has("output_buffers"));
+    !(is_listed || study.varies("input_buffer") && study.varies("output_buffer"))
 }
 
 /// Whether the input buffer is the one that takes the rest of the budget.
@@ -79,7 +80,7 @@ static PARAMS: &[Param] = &[
         .help("Per output, counting the cell to be sent next."),
     Param::whole_in(limits::DEADLINE, "none").called("Deadline", "T", Unit::Slots).usual(10.0, 100.0).optional("none")
         .help("A cell whose total delay is longer counts as lost."),
-    Param::choice("variant", &[("corrected", "Corrected"), ("published", "As published")]).called("Equations", "", Unit::None)
+    Param::choice("variant", &[("corrected", "Corrected"), ("published", "As published")]).called("Equations", "", Unit::None).theory()
         .help("The thesis treats the batches that reach an output as independent, so it puts output loss far too low."),
     Param::choice("traffic", &[("uniform", "Uniform"), ("bigroup", "Two groups"), ("general", "Your matrix")]).called("Traffic", "", Unit::None)
         .help("Who sends how much to whom."),
@@ -105,7 +106,7 @@ static PARAMS: &[Param] = &[
         .help("A size for each input or group, such as 8,6,4,6. Leave it empty for one size."),
     Param::new("output_buffers", Kind::Table(TableUse::Sizes), "none").called("Output buffer of each port", "Lⱼ", Unit::Cells).advanced().when(has_groups)
         .help("A size for each output or group. Leave it empty for one size."),
-    Param::real_in(limits::SHARING_ALPHA, "none").called("Output buffer sharing", "α", Unit::None).usual(0.0, 0.5).optional("none").advanced()
+    Param::real_in(limits::SHARING_ALPHA, "none").called("Output buffer sharing", "α", Unit::None).usual(0.0, 0.5).optional("off").advanced()
         .help("Divides (1 + α) times the output memory among the outputs by their loads."),
     Param::whole_in(limits::SWITCH_DELAY, "1").called("Switch delay", "", Unit::Slots).usual(0.0, 10.0).advanced()
         .help("A fixed time that is added to every cell's total delay."),
@@ -180,38 +181,38 @@ static METRICS: &[Metric] = &[
         .help("The least effective loss on the path over all splits of the budget."),
     distribution(
         "input_delay_pmf",
-        "Input delay = d",
-        "",
+        "Input delay distribution",
+        "P(delay = d)",
         "From the arrival slot to the transfer slot, both counted.",
     ),
     distribution(
         "output_delay_pmf",
-        "Output delay = d",
-        "",
+        "Output delay distribution",
+        "P(delay = d)",
         "The place that a cell takes in the output queue.",
     ),
     distribution(
         "total_delay_pmf",
-        "Total delay = d",
-        "",
+        "Total delay distribution",
+        "P(delay = d)",
         "Input delay, output delay and switch delay together.",
     ),
     distribution(
         "input_delay_tail",
-        "Input delay > d",
-        "",
+        "Input delay tail",
+        "P(delay > d)",
         "Over the path's admitted cells.",
     ),
     distribution(
         "output_delay_tail",
-        "Output delay > d",
-        "",
+        "Output delay tail",
+        "P(delay > d)",
         "Over the path's delivered cells.",
     ),
     distribution(
         "total_delay_tail",
-        "Total delay > d",
-        "",
+        "Total delay tail",
+        "P(delay > d)",
         "Over the path's delivered cells.",
     ),
     Metric::new("mean_total_delay", "Mean total delay", "", &DELAY)

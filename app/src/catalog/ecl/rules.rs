@@ -11,6 +11,7 @@ pub const RULES: Rules = Rules {
     derive,
     designs,
     follow,
+    fit_axis: |study| follow(study, "buffer_budget"),
     companion,
 };
 
@@ -100,6 +101,9 @@ fn translate_groups(fields: &mut Fields) {
 }
 
 fn derive(values: &mut Values, study: &Study) -> Result<(), String> {
+    if !splits_budget(study) && !study.varies("buffer_budget") {
+        values.set("buffer_budget", Value::Absent);
+    }
     let (given, rest) = if input_takes_rest(study) {
         ("output_buffer", "input_buffer")
     } else {
@@ -175,12 +179,43 @@ fn follow(study: &mut Study, changed: &str) {
                 study.values.set(sizes, Value::Absent);
             }
         }
+        if path_rate(&study.values) == Some(0.0) {
+            follow_busiest_path(&mut study.values);
+        }
     }
+}
+
+/// The matrix's entry for the path.
+pub fn path_rate(values: &Values) -> Option<f64> {
+    let matrix = values
+        .table("traffic_matrix")
+        .filter(|_| values.choice("traffic") == "general")?;
+    let [input, output] = ["path_input", "path_output"].map(|name| values.whole(name) as usize - 1);
+    matrix.rows().get(input)?.get(output).copied()
+}
+
+/// A matrix often has an empty diagonal, and a path without traffic says nothing about a design.
+fn follow_busiest_path(values: &mut Values) {
+    let Some(matrix) = values.table("traffic_matrix").cloned() else {
+        return;
+    };
+    let busiest = matrix
+        .entries()
+        .enumerate()
+        .max_by(|a, b| a.1.total_cmp(&b.1))
+        .map_or(0, |entry| entry.0);
+    values.set_number("path_input", (busiest / matrix.width() + 1) as f64);
+    values.set_number("path_output", (busiest % matrix.width() + 1) as f64);
 }
 
 /// A target on the loss also asks for the least budget that meets it, with its split.
 fn companion(metric: &Metric, values: &mut Values) -> Option<Companion> {
     let is_uniform = values.choice("traffic") == "uniform";
+    if !is_uniform
+        && (values.table("input_buffers").is_some() || values.table("output_buffers").is_some())
+    {
+        return None;
+    }
     match metric.name {
         "path_eclp" | "best_loss" => {}
         "eclp" if is_uniform => {}
@@ -191,6 +226,9 @@ fn companion(metric: &Metric, values: &mut Values) -> Option<Companion> {
     Some(Companion {
         param: "buffer_budget",
         metric: "best_loss",
-        details: &["best_input_buffer", "best_output_buffer"],
+        details: &[
+            ("input_buffer", "best_input_buffer"),
+            ("output_buffer", "best_output_buffer"),
+        ],
     })
 }

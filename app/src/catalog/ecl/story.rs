@@ -60,11 +60,25 @@ fn headline(results: &Results) -> Option<String> {
     let (x, loss) = trace.minimum()?;
     let best = study.point(&trace.curve.values, x).ok()?;
     let [inputs, outputs] = ["input_buffer", "output_buffer"].map(|name| exact(best.number(name)));
-    let scope = if [trace.curve.xs.first(), trace.curve.xs.last()].contains(&Some(&x)) {
-        " in this range"
-    } else {
+    let (xs, budget) = (&trace.curve.xs, best.number("buffer_budget"));
+    let (low, high) = (xs[0], xs[xs.len() - 1]);
+    let is_thorough = xs.len() as f64 == high - low + 1.0
+        && low.max(budget - high) <= budget / 7.0
+        && low < x
+        && x < high;
+    let mut scope = if is_thorough {
         ""
-    };
+    } else {
+        " among those plotted"
+    }
+    .to_owned();
+    if best.choice("traffic") != "uniform" && trace.curve.measure.metric.name.starts_with("path") {
+        scope += &format!(
+            " for the path from input {} to output {}",
+            best.number("path_input"),
+            best.number("path_output")
+        );
+    }
     let mut text = sentence(
         &trace.curve.settings_label,
         &format!(
@@ -97,6 +111,11 @@ fn headline(results: &Results) -> Option<String> {
 fn accuracy(values: &Values, metric: &Metric) -> Accuracy {
     match values.choice("variant") {
         _ if metric.name == "saturation_load" => Accuracy::Exact,
+        _ if metric.name.starts_with("path") && rules::path_rate(values) == Some(0.0) => {
+            Accuracy::Optimistic(
+                "The chosen path carries no traffic. Pick another, or plot the overall loss.",
+            )
+        }
         "published" => Accuracy::Optimistic(
             "The published equations ignore that full batches reach an output in runs, so they put output loss far too low. Above saturation their throughput collapses, which the real switch's does not.",
         ),
@@ -116,9 +135,18 @@ fn memory(values: &Values) -> Option<(f64, &'static str)> {
                 sizes.sum() / sizes.width() as f64
             })
     };
-    let input = mean("input_buffer", "input_buffers");
-    let output = mean("output_buffer", "output_buffers")
-        * (1.0 + values.optional("sharing_alpha").unwrap_or(0.0));
+    let (mut input, mut output) = (
+        mean("input_buffer", "input_buffers"),
+        mean("output_buffer", "output_buffers"),
+    );
+    // The metrics of the best split leave both buffers open, and only their sum is known.
+    if let Some(budget) = values
+        .optional("buffer_budget")
+        .filter(|&budget| budget != input + output)
+    {
+        (input, output) = (budget / 2.0, budget / 2.0);
+    }
+    output *= 1.0 + values.optional("sharing_alpha").unwrap_or(0.0);
     Some(match values.choice("traffic") {
         "general" => (
             input * inputs as f64 + output * outputs as f64,

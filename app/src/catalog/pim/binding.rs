@@ -1,3 +1,4 @@
+use switchlab_solver::Error;
 use switchlab_solver::pim::{MatchOrder, Metric, Outcome, Scheduler, Settings, Traffic};
 
 use crate::catalog::{Binding, Measure};
@@ -45,6 +46,7 @@ fn ask(values: &Values, measure: Measure) -> Asked {
     settings.buffer = values.whole("buffer");
     settings.load = values.number("load");
     settings.scheduler = match values.choice("scheduler") {
+        _ if measure.metric.ignores.contains(&"scheduler") => Scheduler::Pim,
         "islip" => Scheduler::Islip,
         "max_weight" => Scheduler::MaxWeight,
         _ => Scheduler::Pim,
@@ -55,7 +57,13 @@ fn ask(values: &Values, measure: Measure) -> Asked {
         MatchOrder::InputFirst
     };
     settings.traffic = match values.choice("traffic") {
-        _ if metric == Metric::SaturationThroughput => Traffic::Saturated,
+        "uniform" if metric == Metric::SaturationThroughput => Traffic::Saturated,
+        _ if metric == Metric::SaturationThroughput => {
+            return Err(Error::Unavailable(
+                "saturation assumes uniform traffic; plot the throughput at load 1",
+            ));
+        }
+        _ if measure.metric.ignores.contains(&"traffic") => Traffic::Uniform,
         "bursty" => Traffic::Bursty(values.number("mean_burst_length")),
         "hot_spot" => Traffic::HotSpot(values.number("hot_spot_share")),
         "diagonal" => Traffic::Diagonal,

@@ -7,7 +7,7 @@ pub static LESSON: Lesson = Lesson {
         Step {
             title: "One round",
             text: "Give every input a [virtual output queue] for each output, and fill them all. In a [slot] each input may send one [cell] and each output may take one. [PIM] decides by lot: every input picks an output at random, and every output picks one of those that picked it.",
-            fields: "iterations=1&x=ports:2..1024&y=saturation_throughput",
+            fields: "iterations=1&load=1&x=ports:2..1024&y=saturation_throughput",
             sliders: &["iterations"],
             facts: &[
                 ("saturation_throughput", "ports=16"),
@@ -79,7 +79,7 @@ pub static LESSON: Lesson = Lesson {
             facts: &[],
             task: Task::Challenge(Challenge {
                 prompt: "Bring the [loss] under 10⁻⁶ with at most 2 rounds and 12 cells per queue.",
-                rule: "At most 2 rounds and 12 cells",
+                rule: "There must be at most 2 rounds and 12 cells.",
                 allows: |values| {
                     values.number("iterations") <= 2.0 && values.number("buffer") <= 12.0
                 },

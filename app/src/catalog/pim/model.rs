@@ -16,6 +16,7 @@ static PARAMS: &[Param] = &[
         .called("Ports", "N", Unit::None)
         .usual(2.0, 1024.0)
         .logarithmic()
+        .more_is_better()
         .help("The queue analysis stops at 32 ports. Simulation goes further."),
     Param::whole_in(limits::ITERATIONS, "3")
         .called("Iterations", "I", Unit::None)
@@ -56,11 +57,13 @@ static PARAMS: &[Param] = &[
         .called("Mean burst", "", Unit::Cells)
         .usual(1.0, 50.0)
         .when(|study| study.may_be("traffic", &["bursty"]))
+        .more_is_better()
         .help("Cells in a row for one output."),
     Param::real_in(limits::HOT_SPOT_SHARE, "0.1")
         .called("Hot-spot share", "", Unit::None)
         .usual(0.0, 0.5)
         .when(|study| study.may_be("traffic", &["hot_spot"]))
+        .more_is_better()
         .help("This share goes to one output. The rest is spread over all."),
     Param::choice(
         "match_order",
@@ -116,7 +119,7 @@ const QUEUES_AND_SIZE: &[&str] = &[
 
 const fn outcome(name: &'static str, label: &'static str, help: &'static str) -> Metric {
     Metric::new(name, label, "", &CHANCE)
-        .ignores(QUEUES)
+        .ignores(&["load", "buffer"])
         .probes(&[
             "row_others",
             "column_others",

@@ -4,7 +4,7 @@ use super::{lesson, presets};
 use crate::catalog::{Accuracy, Animation, Metric, Shown, Story};
 use crate::number::{exact, percent};
 use crate::plot::Area;
-use crate::results::Results;
+use crate::results::{Results, Trace};
 use crate::study::Values;
 use crate::watch::{CELL, Diagram, Queue};
 
@@ -43,7 +43,7 @@ fn headline(results: &Results) -> Option<String> {
         .of("saturation_throughput")
         .next()
         .filter(|_| study.x.param.name == "iterations")?;
-    let iterations = study.values.number("iterations");
+    let iterations = study.own_x()?;
     let own = format!(
         "With {} iteration{}, a {}-port switch carries {}.",
         exact(iterations),
@@ -51,12 +51,9 @@ fn headline(results: &Results) -> Option<String> {
         exact(trace.curve.values.number("ports")),
         percent(trace.at(iterations)?)
     );
-    let enough = |trace: crate::results::Trace| {
-        trace
-            .points()
-            .find(|point| point.1 >= 0.99)
-            .map(|point| exact(point.0))
-            .filter(|_| study.x.ends().0 == 1.0)
+    let enough = |trace: Trace| {
+        let (needed, _) = trace.points().find(|point| point.1 >= 0.99)?;
+        (needed == 1.0 || trace.at(needed - 1.0).is_some()).then(|| exact(needed))
     };
     Some(
         match (

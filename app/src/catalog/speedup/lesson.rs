@@ -7,7 +7,7 @@ pub static LESSON: Lesson = Lesson {
         Step {
             title: "Stuck behind the head",
             text: "Each input of this switch is a [FIFO] that never runs empty, and each packet wants a random output. When several head packets want the same output, one wins. The others wait, and so does everything behind them. With two ports the [throughput] is {0%}.",
-            fields: "x=ports:2..24&y=saturation_throughput",
+            fields: "link_utilisation=0.85&x=ports:2..24&y=saturation_throughput",
             sliders: &[],
             facts: &[
                 ("saturation_throughput", "ports=2"),
@@ -47,7 +47,7 @@ pub static LESSON: Lesson = Lesson {
         },
         Step {
             title: "Run the fabric faster",
-            text: "Let a packet take r ticks on a link but only s ticks to cross the [fabric], a [speedup] of r/s. True output queueing needs a speedup equal to the number of ports.",
+            text: "Let a packet take r [ticks|tick] on a link but only s ticks to cross the [fabric], a [speedup] of r/s. True output queueing needs a speedup equal to the number of ports.",
             fields: "speedup_numerator=3&speedup_denominator=2&x=link_utilisation:0.05..0.98&y=mean_total_wait,mean_total_wait_input_queued,mean_total_wait_output_queued",
             sliders: &["speedup_numerator", "speedup_denominator"],
             facts: &[("least_speedup", "")],
@@ -55,7 +55,7 @@ pub static LESSON: Lesson = Lesson {
                 question: "What speedup lets a very large switch carry fully loaded links?",
                 options: &["Less than 2", "About 4", "About 16"],
                 answer: |facts| nearest(facts[0], &[1.7, 4.0, 16.0]),
-                reveal: "Anything above {0}. The fabric still works only 2 − √2 of its time, but its time is now worth more. Try 2/1.",
+                reveal: "Anything above {0}. Blocking still leaves the fabric only 2 − √2 of its capacity, but that is now more than the links can bring. Try 2/1.",
             }),
         },
         Step {
@@ -74,12 +74,12 @@ pub static LESSON: Lesson = Lesson {
         Step {
             title: "Your design",
             text: "A faster fabric costs power and pins. At a load of 0.9, ideal output queueing has a wait of {0} slots.",
-            fields: "link_utilisation=0.9&speedup_numerator=3&speedup_denominator=2&x=link_utilisation:0.5..0.95&y=mean_total_wait,mean_total_wait_output_queued&goal=mean_total_wait:at_most:5.5&y_range=0..12",
+            fields: "link_utilisation=0.9&speedup_numerator=8&speedup_denominator=5&x=link_utilisation:0.5..0.95&y=mean_total_wait,mean_total_wait_output_queued&goal=mean_total_wait:at_most:5.5&y_range=0..12",
             sliders: &["speedup_numerator", "speedup_denominator"],
             facts: &[("mean_total_wait_output_queued", "")],
             task: Task::Challenge(Challenge {
                 prompt: "Bring the wait at load 0.9 under 5.5 slots with a speedup below 2.",
-                rule: "The speedup r/s is below 2",
+                rule: "The speedup r/s must be below 2.",
                 allows: |values| {
                     values.number("speedup_numerator") < 2.0 * values.number("speedup_denominator")
                 },

@@ -29,9 +29,9 @@ static PARAMS: &[Param] = &[
     Param::real_in(limits::LINK_UTILISATION, "0.5").called("Link utilisation", "ρ", Unit::None).usual(0.05, 0.98).more_is_better()
         .help("The share of the time in which an input link is busy."),
     Param::whole_in(limits::PORTS, "none").called("Ports", "N", Unit::None).usual(2.0, 128.0).logarithmic().optional("unlimited")
-        .help("The queue analysis always takes infinitely many. If unlimited, a simulation has 64."),
+        .more_is_better().help("For saturation, output queueing and simulation (64 if unlimited). The input queues' analysis takes infinitely many."),
     Param::real_in(limits::MEAN_BURST_LENGTH, "1").called("Mean burst", "b", Unit::Packets).usual(1.0, 100.0).logarithmic()
-        .help("Packets in a row for one output. Above 1, arrivals are on/off."),
+        .more_is_better().help("Packets in a row for one output. Above 1, arrivals are on/off."),
     Param::whole_in(limits::FABRIC_MEMORY, "0").called("Fabric memory", "m", Unit::Packets).usual(0.0, 32.0).advanced()
         .help("Per output, not counting the packet being forwarded."),
     Param::whole_in(limits::PARALLELISM, "1").called("Parallelism", "L", Unit::None).usual(1.0, 12.0).advanced()
@@ -148,23 +148,33 @@ static METRICS: &[Metric] = &[
         &SQUARE_TICKS,
     )
     .help("Its spread drives the input queue."),
-    Metric::new("input_queue_pmf", "Input queue = q", "P(Q = q)", &TAIL)
-        .probes(&["queue_threshold"])
-        .help("As a departing packet leaves it."),
+    Metric::new(
+        "input_queue_pmf",
+        "Input queue distribution",
+        "P(Q = q)",
+        &TAIL,
+    )
+    .probes(&["queue_threshold"])
+    .help("As a departing packet leaves it."),
     Metric::new(
         "prob_input_queue_exceeds",
-        "Input queue > q",
+        "Input queue tail",
         "P(Q > q)",
         &TAIL,
     )
     .probes(&["queue_threshold"])
     .help("As a departing packet leaves it."),
-    Metric::new("input_delay_pmf", "Input delay = w", "P(W = w)", &TAIL)
-        .probes(&["delay_threshold"])
-        .help("From arrival to the end of the transfer."),
+    Metric::new(
+        "input_delay_pmf",
+        "Input delay distribution",
+        "P(W = w)",
+        &TAIL,
+    )
+    .probes(&["delay_threshold"])
+    .help("From arrival to the end of the transfer."),
     Metric::new(
         "prob_input_delay_exceeds",
-        "Input delay > w",
+        "Input delay tail",
         "P(W > w)",
         &TAIL,
     )
@@ -173,20 +183,30 @@ static METRICS: &[Metric] = &[
     Metric::new("loss_probability", "Knockout loss", "", &LOSS)
         .ignores(ALL_BUT_KNOCKOUT)
         .help("With no input queues: the share of packets past the first L for an output."),
-    Metric::new("prob_input_empty", "Input queue empty", "P(Q = 0)", &CHANCE)
-        .help("That a departing packet leaves none behind."),
-    Metric::new("prob_contention_empty", "No contender", "", &CHANCE)
-        .help("That no head packet wants a given output."),
+    Metric::new(
+        "prob_input_empty",
+        "Chance of an empty input queue",
+        "P(Q = 0)",
+        &CHANCE,
+    )
+    .help("That a departing packet leaves none behind."),
+    Metric::new(
+        "prob_contention_empty",
+        "Chance of no contender",
+        "",
+        &CHANCE,
+    )
+    .help("That no head packet wants a given output."),
     Metric::new(
         "prob_no_hol_wait",
-        "No wait at the head",
+        "Chance of no wait at the head",
         "P(D = s)",
         &CHANCE,
     )
     .help("That a head packet is transferred at once."),
     Metric::new("arrival_probability", "Arrival probability", "p", &CHANCE)
         .help("Of an arrival, in a tick that allows one."),
-    Metric::new("input_stable", "Inputs are stable", "", &CHANCE)
+    Metric::new("input_stable", "Input stability", "", &CHANCE)
         .help("1 if the input queues stay finite, and 0 if not."),
 ];
 

@@ -45,7 +45,11 @@ fn headline(results: &Results) -> Option<String> {
         results.of("mean_total_wait").next()?,
         results.of("mean_total_wait_output_queued").next()?,
     );
-    if results.study().x.param.name != "link_utilisation" || !results.study().series.is_empty() {
+    // With a number of ports, the baseline alone would be for that number.
+    if results.study().has("ports")
+        || results.study().x.param.name != "link_utilisation"
+        || !results.study().series.is_empty()
+    {
         return None;
     }
     let values = &own.curve.values;
@@ -73,8 +77,13 @@ fn headline(results: &Results) -> Option<String> {
     })
 }
 
-fn accuracy(_: &Values, metric: &Metric) -> Accuracy {
+fn accuracy(values: &Values, metric: &Metric) -> Accuracy {
     match metric.name {
+        "mean_total_wait_output_queued" if values.optional("ports").is_some() => {
+            Accuracy::Approximate(
+                "The line for output queueing is for the chosen number of ports, so compare it with the simulated points of the other curves.",
+            )
+        }
         "mean_output_queue_on_off" => Accuracy::Optimistic(
             "The paper's on/off model takes the trains of packets from the fabric to be geometric, which puts the output queue too low.",
         ),

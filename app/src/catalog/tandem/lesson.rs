@@ -81,7 +81,7 @@ pub static LESSON: Lesson = Lesson {
             facts: &[],
             task: Task::Challenge(Challenge {
                 prompt: "Bring the loss under 10⁻⁹ with at most 60 cells in all.",
-                rule: "The two buffers add up to at most 60 cells",
+                rule: "The two buffers must add up to at most 60 cells.",
                 allows: |values| {
                     values.number("internal_buffer") + values.number("external_buffer") <= 60.0
                 },

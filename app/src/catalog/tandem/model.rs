@@ -44,9 +44,9 @@ static PARAMS: &[Param] = &[
     Param::choice("arrivals", ARRIVALS).called("Arrivals", "", Unit::None)
         .help("The law of the number of cells that arrive in a slot."),
     Param::whole_in(limits::SOURCES, "16").called("Sources", "n", Unit::None).usual(1.0, 64.0).when(|study| study.may_be("arrivals", &["binomial"]))
-        .help("Input ports, each of which sends at most one cell per slot to this port."),
+        .more_is_better().help("Input ports, each of which sends at most one cell per slot to this port."),
     Param::whole_in(limits::BATCH_SIZE, "3").called("Batch size", "b", Unit::Cells).usual(1.0, 8.0).when(|study| study.may_be("arrivals", &["batch"]))
-        .help("Batches arrive as a Poisson stream, each with exactly this many cells."),
+        .more_is_better().help("Batches arrive as a Poisson stream, each with exactly this many cells."),
     Param::new("joint_pmf", Kind::Table(TableUse::Histogram), "0.5;0.25;0.15;0.07;0.03").called("Arrival histogram", "a(i, j)", Unit::None).when(|study| study.may_be("arrivals", &["table"]))
         .help("The chance of i arrivals in a slot, from 0 up. Further columns add j cells straight into the external buffer."),
     Param::whole_in(limits::OUTPUT_RATE, "1").called("Output rate", "c₂", Unit::CELLS_PER_SLOT).usual(1.0, 7.0).advanced()

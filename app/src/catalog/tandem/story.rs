@@ -2,7 +2,7 @@ use switchlab_solver::simulation::Place;
 
 use super::{lesson, presets};
 use crate::catalog::{Accuracy, Animation, Highlights, Metric, Shown, Story};
-use crate::number::{brief, exact, significant};
+use crate::number::{brief, exact};
 use crate::plot::Area;
 use crate::report::{printed_marks, sentence};
 use crate::results::{Results, Trace};
@@ -21,7 +21,9 @@ pub static STORY: Story = Story {
     headline: |results| against_table_1(results).or_else(|| against_the_ideal(results)),
     accuracy,
     highlights: Some(Highlights {
-        on: first_match,
+        on: |results, trace| {
+            first_match(results, trace).filter(|cells| trace.at(cells - 1.0).is_some())
+        },
         meaning: "the open mark is where the port first matches the ideal",
     }),
     memory: |values| {
@@ -91,9 +93,9 @@ fn against_the_ideal(results: &Results) -> Option<String> {
             )
         }
         None => {
-            let (last, value) = ideal.points().last()?;
+            let (last, value) = ideal.points().last().filter(|point| point.1 > 0.0)?;
             format!(
-                "no internal buffer up to {} cells matches an ideal switch, whose {kind} is {}",
+                "it takes more than {} cells to match an ideal switch, whose {kind} is only {}",
                 exact(last),
                 brief(value)
             )
@@ -117,10 +119,10 @@ fn against_table_1(results: &Results) -> Option<String> {
         ratios.iter().max_by(|a, b| a.1.total_cmp(&b.1))?,
     );
     Some(format!(
-        "The paper's Table 1 and our simulated loss disagree: its values run from {} times ours (at load {}) to {} times (at load {}). It calls them overflow, but they are nearer to the loss.",
-        significant(least.1, 2),
+        "The paper's Table 1 and our simulated loss disagree: printed over simulated runs from {} (at load {}) to {} (at load {}). It calls them overflow, but they are nearer to the loss.",
+        format_args!("{:.2}", least.1),
         exact(least.0),
-        significant(most.1, 2),
+        format_args!("{:.2}", most.1),
         exact(most.0),
     ))
 }

@@ -7,16 +7,24 @@ use switchlab_app::{link, number};
 
 use super::axes::XSelect;
 use super::inputs::{Field, Select, Typed};
+use crate::solution::Solution;
 use crate::state::Editor;
 
 #[component]
-pub fn GoalPanel(editor: Editor) -> impl IntoView {
+pub fn GoalPanel(editor: Editor, solution: Solution) -> impl IntoView {
     let goal = editor.watch(|study| study.goal);
     let has_goal = Memo::new(move |_| goal.read().is_some());
     let start = move |_| {
+        let plotted: Vec<_> = solution
+            .results
+            .get()
+            .iter()
+            .flat_map(|results| results.traces().take(1))
+            .flat_map(|trace| trace.points().map(|point| point.1))
+            .collect();
         editor.edit(|study| {
             study.set_x2(None);
-            study.set_goal(Goal::suggested(study.measures[0]));
+            study.set_goal(Goal::suggested(study.measures[0], &plotted));
         });
     };
     let change = move |change: &dyn Fn(Goal) -> Goal| {
@@ -51,7 +59,7 @@ pub fn GoalPanel(editor: Editor) -> impl IntoView {
             if goal.measure.metric.quantity == measure.metric.quantity {
                 Goal { measure, ..goal }
             } else {
-                Goal::suggested(measure)
+                Goal::suggested(measure, &[])
             }
         });
     };

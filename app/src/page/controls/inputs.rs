@@ -68,16 +68,27 @@ impl Typed {
                     .map(|allowed| format!("{} must be {allowed}.", self.name)),
             );
         };
+        // Text that the pause has submitted already is not submitted again when the field is left.
+        let is_dirty = StoredValue::new(true);
+        let on_input = move |_| {
+            is_dirty.set_value(true);
+            timer.set_value(Some(Timeout::new(TYPING_PAUSE_MS, move || {
+                is_dirty.try_set_value(false);
+                submit();
+            })));
+        };
         let on_change = move |_| {
             timer.set_value(None);
-            submit();
+            if std::mem::replace(&mut *is_dirty.write_value(), true) {
+                submit();
+            }
         };
         let error_id = format!("{id}-error");
         let described_by = format!("{id}-help {error_id}");
         let field = view! {
             <input type="text" id=id node_ref=input placeholder=placeholder autocomplete="off" autocapitalize="off" spellcheck="false"
                 aria-describedby=described_by aria-invalid=move || error.read().is_some().to_string()
-                on:input=move |_| timer.set_value(Some(Timeout::new(TYPING_PAUSE_MS, submit))) on:change=on_change />
+                on:input=on_input on:change=on_change />
         };
         let message = move || {
             error.get().map(

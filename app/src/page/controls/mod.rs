@@ -11,5 +11,5 @@ mod table;
 pub use axes::AxesPanel;
 pub use goal::GoalPanel;
 pub use inputs::Select;
-pub use options::{PlotOptions, RunPanel, UnitsPanel};
+pub use options::{PlotOptions, RunPanel, RunStatus, UnitsPanel};
 pub use param::{ParamControl, ParamsPanel, Sliders};

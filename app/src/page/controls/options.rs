@@ -44,7 +44,7 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
 }
 
 #[component]
-fn RunStatus(solution: Solution) -> impl IntoView {
+pub fn RunStatus(solution: Solution) -> impl IntoView {
     let is_running = Memo::new(move |_| solution.simulating.read().is_some());
     let toggle = move |_| {
         if is_running.get() {

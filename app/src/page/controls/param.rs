@@ -56,7 +56,7 @@ pub fn ParamControl(editor: Editor, param: &'static Param) -> impl IntoView {
     let value = editor.watch(|study| study.values.get(param.name).clone());
     let set = move |value: Value| {
         if *editor.current().values.get(param.name) != value {
-            editor.edit(|study| study.set_value(param.name, value));
+            editor.set_value(Gesture::Single, param.name, value);
         }
     };
     let text = Signal::derive(move || {
@@ -139,9 +139,7 @@ fn NumberControl(
     let slide = move |gesture: Gesture| {
         let Some(slider) = slider.get() else { return };
         let value = track.get().value_at(slider.value_as_number());
-        editor.edit_as(gesture, |study| {
-            study.set_value(param.name, Value::Number(value))
-        });
+        editor.set_value(gesture, param.name, Value::Number(value));
     };
     let aside = editor.watch(move |study: &Study| {
         let Some(value) = study.values.optional(param.name) else {

@@ -1,6 +1,7 @@
 //! What a plot shows, in sentences.
 
 use leptos::prelude::*;
+use switchlab_app::engine::Cause;
 use switchlab_app::report::{self, Verdict};
 
 use crate::solution::Solution;
@@ -45,8 +46,18 @@ pub fn Findings(
         report::accounts(results)
             .into_iter()
             .chain(report::memory(results))
+            .chain(report::unused(results.study()))
             .chain(caveats)
             .collect()
+    });
+    let needs_simulation = solution.settled(|results| {
+        let is_missing = |gap: &report::Gap| {
+            gap.reason.as_ref().is_some_and(|reason| {
+                matches!(reason.cause, Cause::Unavailable | Cause::BeyondLimit)
+            })
+        };
+        let study = results.study();
+        !study.simulate && study.x2.is_none() && report::gaps(results).iter().any(is_missing)
     });
     let paragraphs = |texts: Vec<String>, class: &'static str| {
         texts
@@ -59,6 +70,9 @@ pub fn Findings(
             <Verdicts editor solution />
             {move || agreement.get().map(|text| view! { <p class="agreement">{text}</p> })}
             {move || paragraphs(gaps.get(), "gap")}
+            <Show when=move || needs_simulation.get() && !brief>
+                <p><button type="button" on:click=move |_| editor.edit(|study| study.simulate = true)>"Try the simulation where the analysis stops"</button></p>
+            </Show>
             {move || paragraphs(remarks.get(), "remark")}
         </div>
     }
@@ -75,7 +89,7 @@ fn Verdicts(editor: Editor, solution: Solution) -> impl IntoView {
                             off_plot,
                         }| {
         view! {
-            <li class:unmet=!meets>
+            <li class:doubtful=!meets || optimism.is_some()>
                 {text}
                 {optimism.map(|_| view! { " "<em>"This answer is optimistic."</em> })}
                 {off_plot.map(|x| view! { " "<button type="button" class="link" on:click=move |_| editor.edit(|study| study.reveal(x))>"Show it on the plot"</button> })}

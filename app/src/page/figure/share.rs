@@ -20,6 +20,8 @@ use crate::state::App;
 /// Pixels of a PNG per unit of the sheet: 300 dpi across a page.
 const PNG_RATIO: f64 = 3.0;
 
+type Export = fn(&Results, Copier);
+
 /// Text on its way to the clipboard. It is shown if it cannot get there, or is worth reading.
 #[derive(Clone, Copy, Default)]
 struct Copier {
@@ -75,10 +77,22 @@ pub fn Toolbar(solution: Solution) -> impl IntoView {
     let copier = Copier::default();
     let menu = NodeRef::<Details>::new();
     let close_menu = move || menu.get().into_iter().for_each(|menu| menu.set_open(false));
-    let item = move |label: &'static str, action: Box<dyn Fn(&Results) + Send>| {
+    // An export waits for the analysis, so that it is never of half a plot or of the study before.
+    let wanted = RwSignal::new(None::<Export>);
+    Effect::new(move |_| {
+        let export = wanted
+            .get()
+            .filter(|_| solution.analysing.read().is_none())?;
+        wanted.set(None);
+        solution
+            .results
+            .get_untracked()
+            .map(|results| export(&results, copier))
+    });
+    let item = move |label: &'static str, export: Export| {
         let run = move |_| {
             close_menu();
-            solution.results.get().inspect(|results| action(results));
+            wanted.set(Some(export));
         };
         view! { <button type="button" disabled=move || solution.results.read().is_none() on:click=run>{label}</button> }
     };
@@ -87,14 +101,14 @@ pub fn Toolbar(solution: Solution) -> impl IntoView {
         <div class="toolbar copy">
             <h2>{move || Some(title.get()).filter(|title| !title.is_empty()).unwrap_or_else(|| "Plot".into())}</h2>
             {copier.link_button()}
-            {item("Download CSV", Box::new(|results| download::save(&file_name(results, "csv"), "text/csv;charset=utf-8", report::csv(results).as_bytes())))}
+            {item("Download CSV", |results, _| save_csv(results))}
             <details class="menu" node_ref=menu on:keydown=move |event| if event.key() == "Escape" { close_menu() }>
                 <summary>"More"</summary>
                 <div>
-                    {item("Download SVG", Box::new(save_svg))}
-                    {item("Download PNG", Box::new(|results| _ = save_png(results)))}
-                    {item("Copy embed code", Box::new(move |results| copier.copy("Embed code", snippet(results), true)))}
-                    {item("Present", Box::new(move |_| app.set_view(View::Present)))}
+                    {item("Download SVG", |results, _| save_svg(results))}
+                    {item("Download PNG", |results, _| _ = save_png(results))}
+                    {item("Copy embed code", |results, copier| copier.copy("Embed code", snippet(results), true))}
+                    <button type="button" on:click=move |_| app.set_view(View::Present)>"Present"</button>
                 </div>
             </details>
             {copier.feedback()}
@@ -120,9 +134,17 @@ fn snippet(results: &Results) -> String {
         address_of(&Route::Explorer(Box::new(results.study().clone()), View::Embed).to_string());
     let title = results.study().model().story().question;
     format!(
-        "<iframe src=\"{}\" title=\"{title}\" width=\"100%\" height=\"640\" frameborder=\"0\" loading=\"lazy\"></iframe>",
+        "<iframe src=\"{}\" title=\"{title}\" width=\"100%\" height=\"680\" frameborder=\"0\" loading=\"lazy\"></iframe>",
         address.replace('&', "&amp;")
     )
+}
+
+fn save_csv(results: &Results) {
+    download::save(
+        &file_name(results, "csv"),
+        "text/csv;charset=utf-8",
+        report::csv(results).as_bytes(),
+    );
 }
 
 fn save_svg(results: &Results) {

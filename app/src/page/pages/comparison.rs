@@ -4,16 +4,21 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use switchlab_app::catalog::Comparison;
-use switchlab_app::report::RealUnits;
-use switchlab_app::study::{Display, Plan, Study};
+use switchlab_app::report;
+use switchlab_app::study::{Display, Study};
 
+use crate::controls::RunStatus;
 use crate::figure::{DataTable, Figure, Summary, Toolbar};
 use crate::solution::Solution;
 use crate::state::Editor;
 
 /// The same curves for the comparison's other metric.
 #[component]
-pub fn CompanionPlot(editor: Editor, comparison: &'static Comparison) -> impl IntoView {
+pub fn CompanionPlot(
+    editor: Editor,
+    comparison: &'static Comparison,
+    main: Solution,
+) -> impl IntoView {
     let study = editor.watch(|study| {
         let other = comparison
             .metrics
@@ -33,37 +38,26 @@ pub fn CompanionPlot(editor: Editor, comparison: &'static Comparison) -> impl In
         })
     });
     let solution = Solution::of(move || study.get());
+    // One button stops and restarts the runs of both plots.
+    Effect::new(
+        move |_| match (main.is_stopped.get(), solution.is_stopped.get_untracked()) {
+            (true, false) => solution.stop_simulation(),
+            (false, true) => untrack(|| solution.restart_simulation()),
+            _ => {}
+        },
+    );
+    let outlasts_main = move || main.simulating.read().is_none() && !main.is_stopped.get();
     view! {
         <div class="companion">
             <Figure editor solution><Toolbar solution /></Figure>
-            <div class="answer"><Summary solution /><DataTable solution /></div>
+            <div class="answer"><Summary solution /><Show when=outlasts_main><RunStatus solution /></Show><DataTable solution /></div>
         </div>
     }
 }
 
 #[component]
 pub fn Costs(editor: Editor, comparison: &'static Comparison) -> impl IntoView {
-    let rows = editor.watch(|study| {
-        let plan = Plan::new(Study {
-            x2: None,
-            measures: vec![study.measures[0]],
-            ..study.clone()
-        });
-        let row = |curve: switchlab_app::study::Curve| {
-            let mut costs = (comparison.costs)(&curve.values);
-            if let Some((cells, _)) = (study.model().story().memory)(&curve.values) {
-                costs[0] += &RealUnits::aside(
-                    study,
-                    &curve.values,
-                    switchlab_app::catalog::Unit::Cells,
-                    cells,
-                );
-            }
-            (curve.label, costs)
-        };
-        plan.map(|plan| plan.curves.into_iter().map(row).collect::<Vec<_>>())
-            .unwrap_or_default()
-    });
+    let rows = editor.watch(|study| report::costs(study, comparison));
     let row = |(name, costs): (String, Vec<String>)| view! { <tr><th scope="row">{name}</th>{costs.into_iter().map(|cost| view! { <td>{cost}</td> }).collect_view()}</tr> };
     view! {
         <section class="card costs" aria-label="What each costs">

@@ -36,12 +36,12 @@ pub fn Explorer(model: &'static Model) -> impl IntoView {
                     <Findings editor solution />
                     <DataTable solution />
                 </div>
-                {comparison.map(|comparison| view! { <CompanionPlot editor comparison /> })}
+                {comparison.map(|comparison| view! { <CompanionPlot editor comparison main=solution /> })}
             </div>
             <div class="panels">
                 <ParamsPanel editor />
                 <RunPanel editor />
-                <GoalPanel editor />
+                <GoalPanel editor solution />
                 <AxesPanel editor />
                 <UnitsPanel editor />
             </div>

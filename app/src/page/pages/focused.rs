@@ -10,6 +10,7 @@ use wasm_bindgen::JsCast;
 use crate::browser;
 use crate::controls::{ParamControl, PlotOptions};
 use crate::figure::{DataTable, Figure, Findings, Summary};
+use crate::schematic::Hardware;
 use crate::solution::Solution;
 use crate::state::{App, Editor};
 
@@ -48,10 +49,10 @@ pub fn Focused(model: &'static Model, view: View) -> impl IntoView {
             <div class="heading"><h1>{model.story().question}</h1>{way_out}</div>
             <Figure editor solution own_x=editor.watch(Study::own_x) />
             <div class="sliders"><For each=move || params.get() key=|param| param.name let:param><ParamControl editor param /></For></div>
-            <Summary solution />
-            <PlotOptions editor solution />
+            <div class="outcome-row"><Summary solution /><PlotOptions editor solution /></div>
         </div>
         <Findings editor solution brief=true />
         <DataTable solution />
+        {model.story().animation.as_ref().filter(|_| view == View::Present).map(|animation| view! { <Hardware editor animation /> })}
     }
 }

@@ -5,16 +5,18 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use switchlab_app::catalog::Model;
 use switchlab_app::lesson::{Challenge, Prediction, Step, Task};
+use switchlab_app::link::Route;
 use switchlab_app::results::Results;
 use switchlab_app::study::Study;
 use switchlab_app::{link, number};
 
+use crate::browser::history::Gesture;
 use crate::controls::Sliders;
 use crate::figure::{CopyLink, DataTable, Figure, Findings};
 use crate::prose::Prose;
 use crate::schematic::Hardware;
 use crate::solution::Solution;
-use crate::state::Editor;
+use crate::state::{App, Editor};
 
 type Facts = Signal<Vec<Option<f64>>>;
 
@@ -75,10 +77,16 @@ fn Plot(
             .optional(study.x.param.name)
             .filter(|_| is_challenge || step.sliders.contains(&study.x.param.name))
     });
+    let original = link::study(editor.model, step.fields);
+    let is_changed = editor.watch(move |study| !is_challenge && study.values != original.values);
+    let reset = move |_| editor.edit(|study| *study = link::study(editor.model, step.fields));
     view! {
         <div class="card">
             <Figure editor solution own_x=own_x />
             <Sliders editor names=step.sliders />
+            <Show when=move || is_changed.get()>
+                <p class="help">"The numbers in the text are for the original settings. "<button type="button" class="link" on:click=reset>"Go back to them"</button></p>
+            </Show>
             {children.map(|children| children())}
             <Findings editor solution brief=true />
             <DataTable solution />
@@ -93,7 +101,21 @@ fn Predict(
     prediction: &'static Prediction,
     facts: Facts,
 ) -> impl IntoView {
-    let guess = RwSignal::new(None::<usize>);
+    let app = App::get();
+    let guess = Memo::new(move |_| {
+        if let Route::Lesson(.., guess) = *app.route.read() {
+            guess
+        } else {
+            None
+        }
+    });
+    let pick = move |index: usize| {
+        app.change(Gesture::Single, |route| {
+            if let Route::Lesson(.., guess) = route {
+                guess.get_or_insert(index);
+            }
+        });
+    };
     let has_guessed = Memo::new(move |_| guess.read().is_some());
     let right = Memo::new(move |_| {
         facts
@@ -106,7 +128,7 @@ fn Predict(
     let option = move |(index, text): (usize, &&'static str)| {
         view! {
             <button type="button" aria-pressed=move || (guess.get() == Some(index)).to_string() aria-disabled=move || has_guessed.get().to_string() class:right=move || right.get() == Some(index)
-                on:click=move |_| guess.update(|guess| _ = guess.get_or_insert(index))>{*text}</button>
+                on:click=move |_| pick(index)>{*text}</button>
         }
     };
     let verdict = move |right: usize| {
@@ -150,10 +172,18 @@ fn Attempt(editor: Editor, step: &'static Step, challenge: &'static Challenge) -
     let is_done = Memo::new(move |_| meets() && state.read().1);
     let reading = move || {
         let relation = if goal.at_least { "at least" } else { "at most" };
+        let now = state.read().0.map_or(
+            if solution.is_busy() {
+                "…"
+            } else {
+                "unbounded or undefined"
+            }
+            .into(),
+            number::brief,
+        );
         format!(
-            "{} is {}, and must be {relation} {}",
+            "{} must be {relation} {}. It is {now}.",
             goal.measure.label(),
-            state.read().0.map_or("not finite".into(), number::brief),
             number::brief(goal.value)
         )
     };

@@ -196,7 +196,7 @@ pub fn Player(editor: Editor, animation: &'static Animation) -> impl IntoView {
                 <Sliders editor names=animation.sliders />
                 <p class="help">
                     "A small version of the switch, run by the same simulator as the plot. Each cell shows its destination. A ringed cell is blocked, and the pale cells behind it cannot pass. "
-                    "A prediction for many ports, or an approximate one, will be a little off at this size."
+                    "Where the prediction is for many ports, or approximate, the throughput will be a little off, and the loss may be far off."
                 </p>
             </div>
         </div>
