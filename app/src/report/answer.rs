@@ -117,6 +117,9 @@ fn reach(results: &Results, answer: &Answer) -> Option<String> {
         .iter()
         .position(|point| !goal.is_met_by(point.1))?
         .checked_sub(1)?;
+    if last_meeting == 0 {
+        return Some("; the next plotted value misses the target".into());
+    }
     let direction = if numeric.more_is_better { "down" } else { "up" };
     Some(format!(
         "; of the plotted values, those {direction} to {} meet the target too",

@@ -2,9 +2,9 @@
 
 use super::{inline, printed_marks, sentence};
 use crate::catalog::{Accuracy, Kind, Param};
+use crate::limits;
 use crate::results::{Results, Trace};
 use crate::study::{Study, Value};
-use crate::limits;
 
 /// What the y axis measures, without its unit.
 fn subject(study: &Study) -> String {

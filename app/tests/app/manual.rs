@@ -1,6 +1,7 @@
-//! `docs/limits.md` lists every parameter and metric as the catalog has them.
+//! Holds the manual to the product.
 
 use switchlab_app::catalog::{MODELS, Model};
+use switchlab_app::report;
 use switchlab_app::study::options;
 
 fn rows<'a>(params: impl IntoIterator<Item = &'a switchlab_app::catalog::Param>) -> String {
@@ -57,4 +58,24 @@ fn the_page_of_limits_matches_the_catalog() {
     } else {
         assert_eq!(listed, tables, "run this test with UPDATE_DOCS=1");
     }
+}
+
+/// Each link of the guide is followed by a quotation of what the page answers.
+#[test]
+fn the_guide_quotes_what_the_page_says() {
+    let guide = std::fs::read_to_string("../docs/guide.md").unwrap();
+    let (mut said, mut quotations) = (String::new(), 0);
+    for line in guide.lines() {
+        if line.starts_with("#/") {
+            let results = crate::results(line);
+            let verdicts = report::verdicts(&results)
+                .into_iter()
+                .map(|verdict| verdict.text);
+            said = verdicts.chain([report::summary(&results)]).collect();
+        } else if let Some(quotation) = line.strip_prefix("> ") {
+            assert!(said.contains(quotation), "{quotation}\n{said}");
+            quotations += 1;
+        }
+    }
+    assert!(quotations >= 8);
 }

@@ -119,7 +119,7 @@ const QUEUES_AND_SIZE: &[&str] = &[
 
 const fn outcome(name: &'static str, label: &'static str, help: &'static str) -> Metric {
     Metric::new(name, label, "", &CHANCE)
-        .ignores(&["load", "buffer"])
+        .ignores(QUEUES)
         .probes(&[
             "row_others",
             "column_others",
@@ -135,7 +135,7 @@ static METRICS: &[Metric] = &[
         "ρ(I, N)",
         &THROUGHPUT,
     )
-    .ignores(QUEUES)
+    .ignores(&["load", "buffer"])
     .help("Per port, when no queue is ever empty."),
     Metric::new(
         "saturation_throughput_limit",
