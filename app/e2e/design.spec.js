@@ -7,6 +7,8 @@ test("a target gives the least buffer, with its bytes, and then the greatest loa
   await lab.open("#/tandem?v=1&external_buffer=100&x=internal_buffer:5..10&y=loss_system");
   await lab.button("Set a target").click();
   const verdicts = page.locator(".verdicts");
+  await expect(verdicts).toContainText("The least internal buffer is 9 cells");
+  await lab.type("Target value", "1e-9");
   await expect(verdicts).toContainText("The least internal buffer is 15 cells");
   await lab.button("Show it on the plot").click();
   expect((await lab.rows()).map((row) => row.internal_buffer)).toContain("15");

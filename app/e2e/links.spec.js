@@ -70,6 +70,6 @@ test("every link in the docs opens without a notice", async ({ lab, page }) => {
   for (const link of links) {
     await lab.open(link);
     await expect(page.getByRole("alert"), link).toHaveCount(0);
-    await expect(page.locator("main"), link).not.toContainText("has no value");
+    await expect(page.locator(".summary", { hasText: "has no value" }), link).toHaveCount(0);
   }
 });

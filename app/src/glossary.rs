@@ -13,7 +13,8 @@ const fn term(name: &'static str, meaning: &'static str) -> Term {
 pub static GLOSSARY: &[Term] = &[
     term(
         "Back-pressure",
-        "A full buffer stops the stage before it from sending, so nothing is dropped inside the network.",
+        "A full buffer stops the stage before it from sending, so nothing is dropped inside the \
+         network.",
     ),
     term(
         "Cell",
@@ -29,7 +30,8 @@ pub static GLOSSARY: &[Term] = &[
     ),
     term(
         "Crossbar",
-        "A grid of switching points that can join any input to any output. N ports need N² of them.",
+        "A grid of switching points that can join any input to any output. N ports need N² of \
+         them.",
     ),
     term(
         "Cycle",
@@ -41,15 +43,18 @@ pub static GLOSSARY: &[Term] = &[
     ),
     term(
         "Delta network",
-        "Stages of small switches, wired so that there is exactly one path from each input to each output.",
+        "Stages of small switches, wired so that there is exactly one path from each input to \
+         each output.",
     ),
     term(
         "ECLP",
-        "Effective cell loss probability: the share of cells that are dropped or arrive after their deadline.",
+        "Effective cell loss probability: the share of cells that are dropped or arrive after \
+         their deadline.",
     ),
     term(
         "Fabric",
-        "The part of a switch that carries cells from the inputs to the outputs, such as a crossbar.",
+        "The part of a switch that carries cells from the inputs to the outputs, such as a \
+         crossbar.",
     ),
     term(
         "FIFO",
@@ -57,11 +62,13 @@ pub static GLOSSARY: &[Term] = &[
     ),
     term(
         "Grant",
-        "Permission to send. With grants, a switch offers its free places in advance; with acks, all send and it acknowledges what fits.",
+        "Permission to send. With grants, a switch offers its free places in advance; with acks, \
+         all send and it acknowledges what fits.",
     ),
     term(
         "Head-of-line blocking",
-        "The head cell waits for a busy output and holds up the cells behind it, even if their outputs are idle.",
+        "The head cell waits for a busy output and holds up the cells behind it, even if their \
+         outputs are idle.",
     ),
     term(
         "iSLIP",
@@ -69,7 +76,8 @@ pub static GLOSSARY: &[Term] = &[
     ),
     term(
         "Link-slot",
-        "The time that a link takes to carry one packet, in the model with speedup. It is one slot.",
+        "The time that a link takes to carry one packet, in the model with speedup. It is one \
+         slot.",
     ),
     term(
         "Load",
@@ -85,23 +93,29 @@ pub static GLOSSARY: &[Term] = &[
     ),
     term(
         "Output queueing",
-        "Every cell reaches its output at once and waits only there. It gives the least delay, but needs a fabric N times as fast as a link.",
+        "Every cell reaches its output at once and waits only there. It gives the least delay, \
+         but needs a fabric N times as fast as a link.",
     ),
     term(
         "Overflow",
-        "The share of slots in which an unlimited queue is longer than the real buffer. It stands in for loss, but is not the same. “Overflow loss” is another thing: the cells that full buffers really drop.",
+        "The share of slots in which an unlimited queue is longer than the real buffer. It stands \
+         in for loss, but is not the same. “Overflow loss” is another thing: the cells that full \
+         buffers really drop.",
     ),
     term(
         "PIM",
-        "Parallel iterative matching. In each round, free inputs and outputs pick one another at random.",
+        "Parallel iterative matching. In each round, free inputs and outputs pick one another at \
+         random.",
     ),
     term(
         "S&S",
-        "Szymanski and Shaikh's analysis of a network, which follows one buffer and not a whole switch.",
+        "Szymanski and Shaikh's analysis of a network, which follows one buffer and not a whole \
+         switch.",
     ),
     term(
         "Saturation",
-        "The state in which every input always has a cell waiting. The throughput then is the most that the switch carries.",
+        "The state in which every input always has a cell waiting. The throughput then is the \
+         most that the switch carries.",
     ),
     term("Slot", "The time that a link takes to carry one cell."),
     term(
@@ -114,10 +128,12 @@ pub static GLOSSARY: &[Term] = &[
     ),
     term(
         "Tick",
-        "A fraction of a slot, in the model with speedup r/s: a link takes r ticks for a packet, and the fabric s.",
+        "A fraction of a slot, in the model with speedup r/s: a link takes r ticks for a packet, \
+         and the fabric s.",
     ),
     term(
         "Virtual output queue",
-        "Each input keeps one queue per output (VOQ), so no cell waits behind a cell for another output.",
+        "Each input keeps one queue per output (VOQ), so no cell waits behind a cell for another \
+         output.",
     ),
 ];

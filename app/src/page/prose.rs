@@ -16,12 +16,39 @@ pub fn Prose(
         Piece::Text(text) => text.into_any(),
         Piece::Term(words, term) => {
             let is_open = move || open.get() == Some(term);
-            view! { <button type="button" class="term" aria-expanded=move || is_open().to_string() on:click=move |_| open.set((!is_open()).then_some(term))>{words}</button> }.into_any()
+            view! {
+                <button
+                    type="button"
+                    class="term"
+                    aria-expanded=move || is_open().to_string()
+                    on:click=move |_| open.set((!is_open()).then_some(term))
+                >
+                    {words}
+                </button>
+            }
+            .into_any()
         }
     };
-    let meaning = move |term: &'static Term| view! { <p class="meaning"><b>{term.name}</b>": "{term.meaning}" "<a href="#/glossary">"All terms"</a></p> };
+    let meaning = move |term: &'static Term| {
+        view! {
+            <p class="meaning">
+                <b>{term.name}</b>
+                ": "
+                {term.meaning}
+                " "
+                <a href="#/glossary">"All terms"</a>
+            </p>
+        }
+    };
     view! {
-        <p class=class>{move || pieces(text, &facts.map(|facts| facts.get()).unwrap_or_default()).into_iter().map(piece).collect_view()}</p>
+        <p class=class>
+            {move || {
+                pieces(text, &facts.map(|facts| facts.get()).unwrap_or_default())
+                    .into_iter()
+                    .map(piece)
+                    .collect_view()
+            }}
+        </p>
         <div aria-live="polite">{move || open.get().map(meaning)}</div>
     }
 }

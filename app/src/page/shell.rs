@@ -84,11 +84,18 @@ pub fn Shell() -> impl IntoView {
     view! {
         <Show when=is_full>
             <header class="masthead">
-                <button type="button" class="skip" on:click=move |_| _ = focus_main()>"Skip to the content"</button>
+                <button type="button" class="skip" on:click=move |_| _ = focus_main()>
+                    "Skip to the content"
+                </button>
                 <Menu section=Signal::derive(move || page.get().section()) />
             </header>
         </Show>
-        <main node_ref=main tabindex="-1" class:embedded=move || app.view.get() == View::Embed class:presenting=move || app.view.get() == View::Present>
+        <main
+            node_ref=main
+            tabindex="-1"
+            class:embedded=move || app.view.get() == View::Embed
+            class:presenting=move || app.view.get() == View::Present
+        >
             <Notices />
             {move || {
                 let page = page.get();
@@ -97,7 +104,9 @@ pub fn Shell() -> impl IntoView {
         </main>
         <Show when=is_full>
             <footer>
-                <p>"Every curve is computed in your browser, and nothing is uploaded. The address bar always holds a link to what you see."</p>
+                <p>
+                    "Every curve is computed in your browser, and nothing is uploaded. The address bar always holds a link to what you see."
+                </p>
                 <a href="#/glossary">"Glossary"</a>
             </footer>
         </Show>
@@ -117,17 +126,47 @@ fn Menu(section: Signal<&'static str>) -> impl IntoView {
         )
         .chain([("learn", "Lessons")]);
     let entry = move |(path, name): (&'static str, &'static str)| {
-        view! { <a href=format!("#/{path}") aria-current=move || (section.get() == path).then_some("page") on:click=move |_| is_open.set(false)>{name}</a> }
+        view! {
+            <a
+                href=format!("#/{path}")
+                aria-current=move || (section.get() == path).then_some("page")
+                on:click=move |_| is_open.set(false)
+            >
+                {name}
+            </a>
+        }
     };
     view! {
         <a class="brand" href="#/">
-            <svg viewBox="0 0 32 32" aria-hidden="true"><rect width="32" height="32" rx="8" /><path d="M6 10h5l10 12h5M6 22h5l10-12h5" /></svg>
+            <svg viewBox="0 0 32 32" aria-hidden="true">
+                <rect width="32" height="32" rx="8" />
+                <path d="M6 10h5l10 12h5M6 22h5l10-12h5" />
+            </svg>
             "Switchlab"
         </a>
-        <button type="button" class="menu-button" aria-expanded=move || is_open.get().to_string() on:click=move |_| is_open.update(|open| *open = !*open)>"Menu"</button>
-        <nav aria-label="Pages" class:open=is_open>{entries.map(entry).collect_view()}</nav>
-        <button type="button" class="theme" aria-label="Dark theme" title="Light or dark" aria-pressed=move || theme.is_dark().to_string() on:click=move |_| theme.toggle()>
-            <svg viewBox="0 0 20 20" aria-hidden="true"><circle cx="10" cy="10" r="7.5" /><path d="M10 2.5a7.5 7.5 0 0 1 0 15z" /></svg>
+        <button
+            type="button"
+            class="menu-button"
+            aria-expanded=move || is_open.get().to_string()
+            on:click=move |_| is_open.update(|open| *open = !*open)
+        >
+            "Menu"
+        </button>
+        <nav aria-label="Pages" class:open=is_open>
+            {entries.map(entry).collect_view()}
+        </nav>
+        <button
+            type="button"
+            class="theme"
+            aria-label="Dark theme"
+            title="Light or dark"
+            aria-pressed=move || theme.is_dark().to_string()
+            on:click=move |_| theme.toggle()
+        >
+            <svg viewBox="0 0 20 20" aria-hidden="true">
+                <circle cx="10" cy="10" r="7.5" />
+                <path d="M10 2.5a7.5 7.5 0 0 1 0 15z" />
+            </svg>
         </button>
     }
 }
@@ -146,21 +185,47 @@ fn Notices() -> impl IntoView {
         match kind {
         Trouble::Restarted => view! {
             <p>"A background worker stopped and was restarted. Your settings are kept."</p>
-            <button type="button" on:click=move |_| trouble.set(None)>"Dismiss"</button>
+            <button type="button" on:click=move |_| trouble.set(None)>
+                "Dismiss"
+            </button>
         }.into_any(),
         Trouble::Outdated => view! {
-            <p>"There is a newer release of Switchlab, or a part of this one did not load. Reloading keeps your settings."</p>
-            <button type="button" on:click=move |_| _ = window().location().reload()>"Reload"</button>
+            <p>
+                "There is a newer release of Switchlab, or a part of this one did not load. Reloading keeps your settings."
+            </p>
+            <button type="button" on:click=move |_| _ = window().location().reload()>
+                "Reload"
+            </button>
         }.into_any(),
     }
     };
     view! {
         <Show when=move || !notices.read().is_empty()>
             <div class="notice" role="alert">
-                <div>{move || notices.get().into_iter().map(|notice| view! { <p>{notice}</p> }).collect_view()}</div>
-                <button type="button" on:click=move |_| notices.set(Vec::new())>"Dismiss"</button>
+                <div>
+                    {move || {
+                        notices
+                            .get()
+                            .into_iter()
+                            .map(|notice| view! { <p>{notice}</p> })
+                            .collect_view()
+                    }}
+                </div>
+                <button type="button" on:click=move |_| notices.set(Vec::new())>
+                    "Dismiss"
+                </button>
             </div>
         </Show>
-        {move || trouble.get().map(|kind| view! { <div class="notice" role="alert">{explain(kind)}</div> })}
+        {move || {
+            trouble
+                .get()
+                .map(|kind| {
+                    view! {
+                        <div class="notice" role="alert">
+                            {explain(kind)}
+                        </div>
+                    }
+                })
+        }}
     }
 }

@@ -5,7 +5,8 @@ pub static MODEL: Model = Model {
     id: "compare",
     params: PARAMS,
     metrics: METRICS,
-    opening: "x=load:0.04..0.98&series=architecture:fifo,fifo_speedup,voq_pim,voq_islip,output_queued,delta&y=mean_wait&sim=on&slots=20000&scale=log",
+    opening: "x=load:0.04..0.98&series=architecture:fifo,fifo_speedup,voq_pim,voq_islip,\
+              output_queued,delta&y=mean_wait&sim=on&slots=20000&scale=log",
     rules: Rules::NONE,
 };
 

@@ -6,7 +6,8 @@ use crate::study::Values;
 pub static STORY: Story = Story {
     name: "Compare",
     question: "Which architecture, and at what cost?",
-    lead: "Six switches with the same ports and the same traffic. The wait is a [cell]'s time in the switch, less the time it would take through an empty one.",
+    lead: "Six switches with the same ports and the same traffic. The wait is a [cell]'s time in \
+           the switch, less the time it would take through an empty one.",
     source: "Ahn, 1998; Nong, Muppala and Hamdi, 1999; Turner, 1993",
     notes: notes!("compare"),
     sliders: &["ports", "buffer"],
@@ -96,7 +97,8 @@ fn accuracy(values: &Values, _: &Metric) -> Accuracy {
             Accuracy::Optimistic("PIM's analysis puts the wait, and rare loss, somewhat too low.")
         }
         _ => Accuracy::Approximate(
-            "The FIFO and output-queued curves are for a switch with many ports. The simulation has the chosen number.",
+            "The FIFO and output-queued curves are for a switch with many ports. The simulation \
+             has the chosen number.",
         ),
     }
 }

@@ -6,7 +6,10 @@ pub static LESSON: Lesson = Lesson {
     steps: &[
         Step {
             title: "No buffers",
-            text: "A [delta network] joins 1024 ports with ten stages of 2×2 switches, far fewer parts than a [crossbar]. The price is [contention] inside: when two packets want the same wire and there is no buffer, one is dropped. A single stage carries {0%}.",
+            text: "A [delta network] joins 1024 ports with ten stages of 2×2 switches, far fewer \
+                   parts than a [crossbar]. The price is [contention] inside: when two packets \
+                   want the same wire and there is no buffer, one is dropped. A single stage \
+                   carries {0%}.",
             fields: "scheme=unbuffered&offered_load=1&x=stages:1..12&y=max_throughput",
             sliders: &["switch_ports"],
             facts: &[
@@ -17,13 +20,17 @@ pub static LESSON: Lesson = Lesson {
                 question: "What gets through all ten stages?",
                 options: &["About 6%", "About 25%", "About 60%"],
                 answer: |facts| nearest(facts[1], &[0.06, 0.25, 0.6]),
-                reveal: "{1%}. It is not 0.75¹⁰, because each stage thins the traffic and so makes collisions in the next one rarer.",
+                reveal: "{1%}. It is not 0.75¹⁰, because each stage thins the traffic and so \
+                         makes collisions in the next one rarer.",
             }),
         },
         Step {
             title: "Three ways to buffer",
-            text: "Give each switch room for four packets, and let [back-pressure] hold packets that do not fit. The room can be a [FIFO] for each input, a buffer for each input that any packet may leave (bypass), or one shared pool.",
-            fields: "slots_per_input=2&x=stages:1..12&series=scheme:fifo,bypass,shared_grant&y=max_throughput",
+            text: "Give each switch room for four packets, and let [back-pressure] hold packets \
+                   that do not fit. The room can be a [FIFO] for each input, a buffer for each \
+                   input that any packet may leave (bypass), or one shared pool.",
+            fields: "slots_per_input=2&x=stages:1..12&series=scheme:fifo,bypass,shared_grant&\
+                     y=max_throughput",
             sliders: &["slots_per_input"],
             facts: &[
                 ("max_throughput", "scheme=fifo"),
@@ -34,12 +41,16 @@ pub static LESSON: Lesson = Lesson {
                 question: "Which carries the most through eight stages?",
                 options: &["FIFO", "Bypass", "The shared pool"],
                 answer: |facts| nearest(1.0, facts),
-                reveal: "The pool carries {2%}, bypass {1%} and FIFO {0%}. Bypass ends [head-of-line blocking], and the pool also lends an idle input's room to a busy one.",
+                reveal: "The pool carries {2%}, bypass {1%} and FIFO {0%}. Bypass ends \
+                         [head-of-line blocking], and the pool also lends an idle input's room to \
+                         a busy one.",
             }),
         },
         Step {
             title: "The knee",
-            text: "Packets wait in a buffer before the network when the first stage is full. With shared pools and eight stages, the trip takes {0} [cycles|cycle] at a [load] of 0.3, and {1} at 0.5.",
+            text: "Packets wait in a buffer before the network when the first stage is full. With \
+                   shared pools and eight stages, the trip takes {0} [cycles|cycle] at a [load] \
+                   of 0.3, and {1} at 0.5.",
             fields: "slots_per_input=2&x=offered_load:0.02..1&y=total_delay,network_delay",
             sliders: &["slots_per_input", "input_buffer_slots"],
             facts: &[
@@ -52,26 +63,34 @@ pub static LESSON: Lesson = Lesson {
                 question: "How long does it take at 0.7?",
                 options: &["About 13 cycles", "About 20 cycles", "About 60 cycles"],
                 answer: |facts| nearest(facts[2], &[13.0, 20.0, 60.0]),
-                reveal: "{2} cycles. The network reaches [saturation] at {3%}. Past that the input buffers fill, while the delay inside hardly changes.",
+                reveal: "{2} cycles. The network reaches [saturation] at {3%}. Past that the \
+                         input buffers fill, while the delay inside hardly changes.",
             }),
         },
         Step {
             title: "Check the model",
-            text: "The analysis assumes that the packets in a switch have independent addresses. The plot will add points from a simulation of the real network, in which a blocked packet keeps its address and tries again.",
+            text: "The analysis assumes that the packets in a switch have independent addresses. \
+                   The plot will add points from a simulation of the real network, in which a \
+                   blocked packet keeps its address and tries again.",
             fields: "slots_per_input=2&x=stages:1..8&y=max_throughput&sim=on&slots=4000",
             sliders: &["slots_per_input", "scheme"],
             facts: &[("max_throughput", ""), ("max_throughput", "sim=on")],
             task: Task::Predict(Prediction {
-                question: "The analysis gives {0%} for eight stages. What does the real network carry?",
+                question: "The analysis gives {0%} for eight stages. What does the real network \
+                           carry?",
                 options: &["Clearly less", "The same", "Clearly more"],
                 answer: |facts| nearest(facts[1] / facts[0], &[0.85, 1.0, 1.15]),
-                reveal: "{1%}. Packets that are left waiting tend to want the same output, so they block one another again. Use the analysis to rank designs, and simulation to size one.",
+                reveal: "{1%}. Packets that are left waiting tend to want the same output, so \
+                         they block one another again. Use the analysis to rank designs, and \
+                         simulation to size one.",
             }),
         },
         Step {
             title: "Your design",
-            text: "The network has 256 ports, in eight stages. You choose how its switches buffer, and how much.",
-            fields: "scheme=fifo&slots_per_input=1&x=slots_per_input:1..8&y=max_throughput&goal=max_throughput:at_least:0.8",
+            text: "The network has 256 ports, in eight stages. You choose how its switches \
+                   buffer, and how much.",
+            fields: "scheme=fifo&slots_per_input=1&x=slots_per_input:1..8&y=max_throughput&\
+                     goal=max_throughput:at_least:0.8",
             sliders: &["scheme", "slots_per_input"],
             facts: &[],
             task: Task::Challenge(Challenge {

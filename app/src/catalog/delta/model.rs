@@ -10,7 +10,8 @@ pub static MODEL: Model = Model {
     id: "delta",
     params: PARAMS,
     metrics: METRICS,
-    opening: "slots_per_input=2&x=stages:1..12&series=scheme:shared_ack,shared_grant,bypass,fifo,ss_global,ss_local,unbuffered&y=max_throughput",
+    opening: "slots_per_input=2&x=stages:1..12&series=scheme:shared_ack,shared_grant,bypass,fifo,\
+              ss_global,ss_local,unbuffered&y=max_throughput",
     rules: Rules {
         translate,
         derive,
@@ -55,24 +56,58 @@ fn sized_per_input(study: &Study) -> bool {
 }
 
 static PARAMS: &[Param] = &[
-    Param::choice("scheme", SCHEMES).called("Buffering", "", Unit::None)
-        .help("S&S is Szymanski and Shaikh's simpler analysis. Its local form describes the same hardware as FIFO."),
-    Param::whole_in(limits::SWITCH_PORTS, "2").called("Switch size", "d", Unit::Other("ports")).usual(2.0, 8.0)
+    Param::choice("scheme", SCHEMES)
+        .called("Buffering", "", Unit::None)
+        .help(
+            "S&S is Szymanski and Shaikh's simpler analysis. Its local form describes the same \
+             hardware as FIFO.",
+        ),
+    Param::whole_in(limits::SWITCH_PORTS, "2")
+        .called("Switch size", "d", Unit::Other("ports"))
+        .usual(2.0, 8.0)
         .help("The inputs, and outputs, of each switch in the network."),
-    Param::whole_in(limits::STAGES, "8").called("Stages", "k", Unit::None).when(|study| !sized_by_ports(study))
-        .more_is_better().help("The network has dᵏ ports."),
-    Param::whole("network_ports", 2.0, MOST_PORTS, "none").called("Network size", "n", Unit::Other("ports")).usual(2.0, 4096.0).logarithmic().optional("by stages").advanced().when(|study| !study.varies("stages"))
-        .more_is_better().help("A power of the switch size. It sets the stages."),
-    Param::real("slots_per_input", 0.25, 1024.0, "none").called("Buffer per input", "β", Unit::Packets).usual(1.0, 8.0).step(1.0).optional("per switch")
+    Param::whole_in(limits::STAGES, "8")
+        .called("Stages", "k", Unit::None)
+        .when(|study| !sized_by_ports(study))
+        .more_is_better()
+        .help("The network has dᵏ ports."),
+    Param::whole("network_ports", 2.0, MOST_PORTS, "none")
+        .called("Network size", "n", Unit::Other("ports"))
+        .usual(2.0, 4096.0)
+        .logarithmic()
+        .optional("by stages")
+        .advanced()
+        .when(|study| !study.varies("stages"))
+        .more_is_better()
+        .help("A power of the switch size. It sets the stages."),
+    Param::real("slots_per_input", 0.25, 1024.0, "none")
+        .called("Buffer per input", "β", Unit::Packets)
+        .usual(1.0, 8.0)
+        .step(1.0)
+        .optional("per switch")
         .when(|study| is_buffered(study) && !study.varies("switch_buffer_slots"))
-        .help("Of each switch, counting a packet about to leave. Whole, unless the buffer is shared."),
-    Param::whole_in(limits::SWITCH_BUFFER_SLOTS, "4").called("Buffer per switch", "B", Unit::Packets).usual(2.0, 32.0).when(|study| is_buffered(study) && !sized_per_input(study))
+        .help(
+            "Of each switch, counting a packet about to leave. Whole, unless the buffer is shared.",
+        ),
+    Param::whole_in(limits::SWITCH_BUFFER_SLOTS, "4")
+        .called("Buffer per switch", "B", Unit::Packets)
+        .usual(2.0, 32.0)
+        .when(|study| is_buffered(study) && !sized_per_input(study))
         .help("Counting packets about to leave. A multiple of d, unless the buffer is shared."),
-    Param::real_in(limits::OFFERED_LOAD, "0.5").called("Offered load", "ρ", PACKETS_PER_CYCLE).usual(0.02, 1.0).more_is_better()
+    Param::real_in(limits::OFFERED_LOAD, "0.5")
+        .called("Offered load", "ρ", PACKETS_PER_CYCLE)
+        .usual(0.02, 1.0)
+        .more_is_better()
         .help("The chance of an arrival at an input of the network in a cycle."),
-    Param::whole_in(limits::INPUT_BUFFER_SLOTS, "32").called("Network input buffer", "β′", Unit::Packets).usual(1.0, 128.0).when(is_buffered)
+    Param::whole_in(limits::INPUT_BUFFER_SLOTS, "32")
+        .called("Network input buffer", "β′", Unit::Packets)
+        .usual(1.0, 128.0)
+        .when(is_buffered)
         .help("Before each input of the network. It is the only place where packets are lost."),
-    Param::whole("stage", 0.0, limits::STAGES.max(), "1").called("Stage", "i", Unit::None).usual(1.0, 8.0).probe()
+    Param::whole("stage", 0.0, limits::STAGES.max(), "1")
+        .called("Stage", "i", Unit::None)
+        .usual(1.0, 8.0)
+        .probe()
         .help("The stage whose occupancy is read. Stage 0 is the network's input buffer."),
 ];
 

@@ -12,7 +12,8 @@ use crate::watch::{Diagram, Queue};
 pub static STORY: Story = Story {
     name: "Multistage",
     question: "What does a multistage network carry?",
-    lead: "A [delta network] builds a large switch from stages of small ones. Its [throughput] depends on how each small switch uses its buffer.",
+    lead: "A [delta network] builds a large switch from stages of small ones. Its [throughput] \
+           depends on how each small switch uses its buffer.",
     source: "Turner, 1993",
     notes: notes!("delta"),
     sliders: &["switch_ports", "slots_per_input"],
@@ -63,7 +64,8 @@ fn accuracy(values: &Values, _: &Metric) -> Accuracy {
         return Accuracy::Exact;
     }
     Accuracy::Optimistic(
-        "The analysis forgets that a blocked packet keeps its address, so it is optimistic: the real network saturates earlier, and losses below the knee are not to be trusted.",
+        "The analysis forgets that a blocked packet keeps its address, so it is optimistic: the \
+         real network saturates earlier, and losses below the knee are not to be trusted.",
     )
 }
 

@@ -9,7 +9,8 @@ pub static MODEL: Model = Model {
     id: "ecl",
     params: PARAMS,
     metrics: METRICS,
-    opening: "buffer_budget=70&deadline=45&x=input_buffer:5..65&series=speedup:2,3,8&series=variant:corrected,published&y=path_eclp",
+    opening: "buffer_budget=70&deadline=45&x=input_buffer:5..65&series=speedup:2,3,8&\
+              series=variant:corrected,published&y=path_eclp",
     rules: RULES,
 };
 
@@ -67,54 +68,138 @@ const SAMPLE_MATRIX: &str =
     "0.35,0.2,0.15,0.1;0.15,0.15,0.15,0.15;0.05,0.05,0.1,0.3;0.25,0.05,0.25,0.05";
 
 static PARAMS: &[Param] = &[
-    Param::real_in(limits::LOAD, "0.8").called("Load", "λ", Unit::CELLS_PER_SLOT).usual(0.1, 0.95).more_is_better().when(|study| study.may_be("traffic", &["uniform", "bigroup"]))
+    Param::real_in(limits::LOAD, "0.8")
+        .called("Load", "λ", Unit::CELLS_PER_SLOT)
+        .usual(0.1, 0.95)
+        .more_is_better()
+        .when(|study| study.may_be("traffic", &["uniform", "bigroup"]))
         .help("The chance of an arrival in a slot, as a mean over the inputs."),
-    Param::whole_in(limits::SPEEDUP, "2").called("Speedup", "m", Unit::None).usual(1.0, 8.0)
+    Param::whole_in(limits::SPEEDUP, "2")
+        .called("Speedup", "m", Unit::None)
+        .usual(1.0, 8.0)
         .help("The cells that one output can take from the inputs in a slot."),
-    Param::whole_in(limits::BUFFER_BUDGET, "none").called("Buffer budget", "K + L", Unit::Cells).usual(16.0, 120.0).optional("none").when(budget_is_free)
+    Param::whole_in(limits::BUFFER_BUDGET, "none")
+        .called("Buffer budget", "K + L", Unit::Cells)
+        .usual(16.0, 120.0)
+        .optional("none")
+        .when(budget_is_free)
         .help("Per port. With a budget, one buffer takes what the other leaves."),
-    Param::whole_in(limits::INPUT_BUFFER, "30").called("Input buffer", "K", Unit::Cells).usual(1.0, 80.0).when(|study| !input_takes_rest(study) && !study.has("input_buffers"))
+    Param::whole_in(limits::INPUT_BUFFER, "30")
+        .called("Input buffer", "K", Unit::Cells)
+        .usual(1.0, 80.0)
+        .when(|study| !input_takes_rest(study) && !study.has("input_buffers"))
         .help("Per input, counting the cell at the head."),
-    Param::whole_in(limits::OUTPUT_BUFFER, "30").called("Output buffer", "L", Unit::Cells).usual(1.0, 80.0)
-        .when(|study| (!splits_budget(study) || input_takes_rest(study)) && !study.has("output_buffers"))
+    Param::whole_in(limits::OUTPUT_BUFFER, "30")
+        .called("Output buffer", "L", Unit::Cells)
+        .usual(1.0, 80.0)
+        .when(|study| {
+            (!splits_budget(study) || input_takes_rest(study)) && !study.has("output_buffers")
+        })
         .help("Per output, counting the cell to be sent next."),
-    Param::whole_in(limits::DEADLINE, "none").called("Deadline", "T", Unit::Slots).usual(10.0, 100.0).optional("none")
+    Param::whole_in(limits::DEADLINE, "none")
+        .called("Deadline", "T", Unit::Slots)
+        .usual(10.0, 100.0)
+        .optional("none")
         .help("A cell whose total delay is longer counts as lost."),
-    Param::choice("variant", &[("corrected", "Corrected"), ("published", "As published")]).called("Equations", "", Unit::None).theory()
-        .help("The thesis treats the batches that reach an output as independent, so it puts output loss far too low."),
-    Param::choice("traffic", &[("uniform", "Uniform"), ("bigroup", "Two groups"), ("general", "Your matrix")]).called("Traffic", "", Unit::None)
-        .help("Who sends how much to whom."),
+    Param::choice(
+        "variant",
+        &[("corrected", "Corrected"), ("published", "As published")],
+    )
+    .called("Equations", "", Unit::None)
+    .theory()
+    .help(
+        "The thesis treats the batches that reach an output as independent, so it puts output \
+         loss far too low.",
+    ),
+    Param::choice(
+        "traffic",
+        &[
+            ("uniform", "Uniform"),
+            ("bigroup", "Two groups"),
+            ("general", "Your matrix"),
+        ],
+    )
+    .called("Traffic", "", Unit::None)
+    .help("Who sends how much to whom."),
     group_size("input_group_1", "Input group 1", "N₁"),
     group_size("input_group_2", "Input group 2", "N₂"),
     group_size("output_group_1", "Output group 1", "M₁"),
     group_size("output_group_2", "Output group 2", "M₂"),
     routing("routing_1", "Share from group 1 to group 1", "t₁₁"),
     routing("routing_2", "Share from group 2 to group 1", "t₂₁"),
-    Param::real_in(limits::INPUT_LOAD_RATIO, "1").called("Input load ratio", "λ₁/λ₂", Unit::None).usual(0.1, 30.0).logarithmic().when(is_bigroup)
+    Param::real_in(limits::INPUT_LOAD_RATIO, "1")
+        .called("Input load ratio", "λ₁/λ₂", Unit::None)
+        .usual(0.1, 30.0)
+        .logarithmic()
+        .when(is_bigroup)
         .help("The rate of an input of group 1 over that of an input of group 2."),
-    Param::new("traffic_matrix", Kind::Table(MATRIX), SAMPLE_MATRIX).called("Traffic matrix", "λᵢtᵢⱼ", Unit::CELLS_PER_SLOT).when(is_general)
+    Param::new("traffic_matrix", Kind::Table(MATRIX), SAMPLE_MATRIX)
+        .called("Traffic matrix", "λᵢtᵢⱼ", Unit::CELLS_PER_SLOT)
+        .when(is_general)
         .help("Rows are inputs, and columns are outputs."),
-    Param::real_in(limits::LOAD, "none").named("matrix_load").called("Scaled load", "λ", Unit::CELLS_PER_SLOT).usual(0.1, 0.95).optional("as given").more_is_better().when(is_general)
+    Param::real_in(limits::LOAD, "none")
+        .named("matrix_load")
+        .called("Scaled load", "λ", Unit::CELLS_PER_SLOT)
+        .usual(0.1, 0.95)
+        .optional("as given")
+        .more_is_better()
+        .when(is_general)
         .help("Scales the matrix to this mean load per input."),
-    Param::new("input_labels", Kind::Labels, "none").called("Input names", "", Unit::None).when(is_general).help("From the matrix's first column."),
-    Param::new("output_labels", Kind::Labels, "none").called("Output names", "", Unit::None).when(is_general).help("From the matrix's header."),
-    Param::whole("path_input", 1.0, limits::MATRIX_SIZE.max(), "1").called("Path input", "i", Unit::None).usual(1.0, 4.0).labelled_by("input_labels").when(has_groups)
+    Param::new("input_labels", Kind::Labels, "none")
+        .called("Input names", "", Unit::None)
+        .when(is_general)
+        .help("From the matrix's first column."),
+    Param::new("output_labels", Kind::Labels, "none")
+        .called("Output names", "", Unit::None)
+        .when(is_general)
+        .help("From the matrix's header."),
+    Param::whole("path_input", 1.0, limits::MATRIX_SIZE.max(), "1")
+        .called("Path input", "i", Unit::None)
+        .usual(1.0, 4.0)
+        .labelled_by("input_labels")
+        .when(has_groups)
         .help("The input, or input group, that path metrics follow."),
-    Param::whole("path_output", 1.0, limits::MATRIX_SIZE.max(), "1").called("Path output", "j", Unit::None).usual(1.0, 4.0).labelled_by("output_labels").when(has_groups)
+    Param::whole("path_output", 1.0, limits::MATRIX_SIZE.max(), "1")
+        .called("Path output", "j", Unit::None)
+        .usual(1.0, 4.0)
+        .labelled_by("output_labels")
+        .when(has_groups)
         .help("The output, or output group, that path metrics follow."),
-    Param::new("input_buffers", Kind::Table(TableUse::Sizes), "none").called("Input buffer of each port", "Kᵢ", Unit::Cells).advanced().when(has_groups)
+    Param::new("input_buffers", Kind::Table(TableUse::Sizes), "none")
+        .called("Input buffer of each port", "Kᵢ", Unit::Cells)
+        .advanced()
+        .when(has_groups)
         .help("A size for each input or group, such as 8,6,4,6. Leave it empty for one size."),
-    Param::new("output_buffers", Kind::Table(TableUse::Sizes), "none").called("Output buffer of each port", "Lⱼ", Unit::Cells).advanced().when(has_groups)
+    Param::new("output_buffers", Kind::Table(TableUse::Sizes), "none")
+        .called("Output buffer of each port", "Lⱼ", Unit::Cells)
+        .advanced()
+        .when(has_groups)
         .help("A size for each output or group. Leave it empty for one size."),
-    Param::real_in(limits::SHARING_ALPHA, "none").called("Output buffer sharing", "α", Unit::None).usual(0.0, 0.5).optional("off").advanced()
+    Param::real_in(limits::SHARING_ALPHA, "none")
+        .called("Output buffer sharing", "α", Unit::None)
+        .usual(0.0, 0.5)
+        .optional("off")
+        .advanced()
         .help("Divides (1 + α) times the output memory among the outputs by their loads."),
-    Param::whole_in(limits::SWITCH_DELAY, "1").called("Switch delay", "", Unit::Slots).usual(0.0, 10.0).advanced()
+    Param::whole_in(limits::SWITCH_DELAY, "1")
+        .called("Switch delay", "", Unit::Slots)
+        .usual(0.0, 10.0)
+        .advanced()
         .help("A fixed time that is added to every cell's total delay."),
-    Param::whole_in(limits::PORTS, "100").called("Simulated ports", "N", Unit::None).usual(2.0, 1024.0).logarithmic().when(|study| study.simulate && study.may_be("traffic", &["uniform", "bigroup"]))
+    Param::whole_in(limits::PORTS, "100")
+        .called("Simulated ports", "N", Unit::None)
+        .usual(2.0, 1024.0)
+        .logarithmic()
+        .when(|study| study.simulate && study.may_be("traffic", &["uniform", "bigroup"]))
         .help("The analysis takes infinitely many ports. Small switches lose less."),
-    Param::whole("ports_per_row", 1.0, 64.0, "1").called("Simulated ports per row", "", Unit::None).when(|study| study.simulate && is_general(study))
+    Param::whole("ports_per_row", 1.0, 64.0, "1")
+        .called("Simulated ports per row", "", Unit::None)
+        .when(|study| study.simulate && is_general(study))
         .help("1 simulates the matrix as it is. More copies of each port approach the analysis."),
-    Param::whole_in(limits::PROBE_DELAY, "10").called("Delay", "d", Unit::Slots).usual(1.0, 40.0).probe()
+    Param::whole_in(limits::PROBE_DELAY, "10")
+        .called("Delay", "d", Unit::Slots)
+        .usual(1.0, 40.0)
+        .probe()
         .help("The delay at which to read the distribution."),
 ];
 

@@ -10,7 +10,8 @@ use crate::watch::Diagram;
 pub static STORY: Story = Story {
     name: "Buffer split",
     question: "How should memory be split between inputs and outputs?",
-    lead: "A [cell] can be dropped at a full input, dropped at a full output, or miss its [deadline]. The three together are the effective loss, or [ECLP].",
+    lead: "A [cell] can be dropped at a full input, dropped at a full output, or miss its \
+           [deadline]. The three together are the effective loss, or [ECLP].",
     source: "Ahn, 1998",
     notes: notes!("ecl"),
     sliders: &["load", "buffer_budget", "deadline"],
@@ -82,7 +83,8 @@ fn headline(results: &Results) -> Option<String> {
     let mut text = sentence(
         &trace.curve.settings_label,
         &format!(
-            "the best split{scope} is {inputs} cells at the input and {outputs} at the output, for a loss of {}",
+            "the best split{scope} is {inputs} cells at the input and {outputs} at the output, \
+             for a loss of {}",
             brief(loss)
         ),
     );
@@ -117,7 +119,9 @@ fn accuracy(values: &Values, metric: &Metric) -> Accuracy {
             )
         }
         "published" => Accuracy::Optimistic(
-            "The published equations ignore that full batches reach an output in runs, so they put output loss far too low. Above saturation their throughput collapses, which the real switch's does not.",
+            "The published equations ignore that full batches reach an output in runs, so they \
+             put output loss far too low. Above saturation their throughput collapses, which the \
+             real switch's does not.",
         ),
         _ => Accuracy::Approximate(
             "The corrected model is exact for a switch with many ports. A small switch loses less.",
@@ -169,7 +173,8 @@ fn miniature(values: &mut Values) {
 fn diagram(values: &Values, shown: Shown) -> Diagram {
     let [input, speedup, output] = ["input_buffer", "speedup", "output_buffer"].map(shown);
     let description = format!(
-        "FIFO input buffers ({input}) feed a crossbar ({speedup}), which feeds output buffers ({output})."
+        "FIFO input buffers ({input}) feed a crossbar ({speedup}), which feeds output buffers \
+         ({output})."
     );
     let mut diagram = Diagram::crossbar(
         description,

@@ -7,7 +7,8 @@ pub static MODEL: Model = Model {
     id: "pim",
     params: PARAMS,
     metrics: METRICS,
-    opening: "x=iterations:1..6&series=ports:16,4,64,1024&y=saturation_throughput,saturation_throughput_limit",
+    opening: "x=iterations:1..6&series=ports:16,4,64,1024&y=saturation_throughput,\
+              saturation_throughput_limit",
     rules: Rules::NONE,
 };
 

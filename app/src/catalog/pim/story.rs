@@ -11,7 +11,8 @@ use crate::watch::{CELL, Diagram, Queue};
 pub static STORY: Story = Story {
     name: "Matching",
     question: "How many matching iterations does a switch need?",
-    lead: "With [virtual output queues|virtual output queue], a scheduler must find a [matching] of inputs to outputs in every [slot]. [PIM] builds one in a few random rounds.",
+    lead: "With [virtual output queues|virtual output queue], a scheduler must find a [matching] \
+           of inputs to outputs in every [slot]. [PIM] builds one in a few random rounds.",
     source: "Nong, Muppala and Hamdi, 1999",
     notes: notes!("pim"),
     sliders: &["ports", "iterations"],
@@ -75,13 +76,16 @@ fn headline(results: &Results) -> Option<String> {
 fn accuracy(_: &Values, metric: &Metric) -> Accuracy {
     match metric.name {
         "loss_probability" => Accuracy::Optimistic(
-            "The tagged-queue model treats the other queues as independent, so it puts rare loss several times too low.",
+            "The tagged-queue model treats the other queues as independent, so it puts rare loss \
+             several times too low.",
         ),
         "mean_delay" | "mean_queue_length" | "empty_probability" => Accuracy::Optimistic(
-            "The tagged-queue model puts delay somewhat too low at moderate load, and too high at the knee of one iteration.",
+            "The tagged-queue model puts delay somewhat too low at moderate load, and too high at \
+             the knee of one iteration.",
         ),
         "throughput" => Accuracy::Approximate(
-            "Throughput comes from the tagged-queue model, which is an approximation, though a close one.",
+            "Throughput comes from the tagged-queue model, which is an approximation, though a \
+             close one.",
         ),
         _ => Accuracy::Exact,
     }
@@ -98,7 +102,8 @@ fn miniature(values: &mut Values) {
 fn diagram(values: &Values, shown: Shown) -> Diagram {
     let [ports, buffer, iterations] = ["ports", "buffer", "iterations"].map(shown);
     let description = format!(
-        "Each input ({ports}) has one queue per output ({buffer}). A scheduler ({iterations}) matches inputs to outputs."
+        "Each input ({ports}) has one queue per output ({buffer}). A scheduler ({iterations}) \
+         matches inputs to outputs."
     );
     let mut diagram = Diagram::new(300.0, description);
     let fabric = Area {

@@ -9,7 +9,8 @@ pub static MODEL: Model = Model {
     id: "speedup",
     params: PARAMS,
     metrics: METRICS,
-    opening: "speedup_numerator=3&speedup_denominator=2&x=link_utilisation:0.05..0.98&y=mean_total_wait,mean_total_wait_input_queued,mean_total_wait_output_queued",
+    opening: "speedup_numerator=3&speedup_denominator=2&x=link_utilisation:0.05..0.98&\
+              y=mean_total_wait,mean_total_wait_input_queued,mean_total_wait_output_queued",
     rules: Rules {
         translate,
         derive,
@@ -22,27 +23,76 @@ pub static MODEL: Model = Model {
 const SIMULATED_PORTS: f64 = 64.0;
 
 static PARAMS: &[Param] = &[
-    Param::whole_in(limits::SPEEDUP_NUMERATOR, "1").called("Link time", "r", Unit::Ticks).usual(1.0, 8.0)
+    Param::whole_in(limits::SPEEDUP_NUMERATOR, "1")
+        .called("Link time", "r", Unit::Ticks)
+        .usual(1.0, 8.0)
         .help("What a packet takes on a link. The speedup is r/s."),
-    Param::whole_in(limits::SPEEDUP_DENOMINATOR, "1").called("Fabric time", "s", Unit::Ticks).usual(1.0, 8.0).more_is_better()
+    Param::whole_in(limits::SPEEDUP_DENOMINATOR, "1")
+        .called("Fabric time", "s", Unit::Ticks)
+        .usual(1.0, 8.0)
+        .more_is_better()
         .help("What it takes to cross the fabric, at most r. 4/2 is not the same model as 2/1."),
-    Param::real_in(limits::LINK_UTILISATION, "0.5").called("Link utilisation", "ρ", Unit::None).usual(0.05, 0.98).more_is_better()
+    Param::real_in(limits::LINK_UTILISATION, "0.5")
+        .called("Link utilisation", "ρ", Unit::None)
+        .usual(0.05, 0.98)
+        .more_is_better()
         .help("The share of the time in which an input link is busy."),
-    Param::whole_in(limits::PORTS, "none").called("Ports", "N", Unit::None).usual(2.0, 128.0).logarithmic().optional("unlimited")
-        .more_is_better().help("For saturation, output queueing and simulation (64 if unlimited). The input queues' analysis takes infinitely many."),
-    Param::real_in(limits::MEAN_BURST_LENGTH, "1").called("Mean burst", "b", Unit::Packets).usual(1.0, 100.0).logarithmic()
-        .more_is_better().help("Packets in a row for one output. Above 1, arrivals are on/off."),
-    Param::whole_in(limits::FABRIC_MEMORY, "0").called("Fabric memory", "m", Unit::Packets).usual(0.0, 32.0).advanced()
+    Param::whole_in(limits::PORTS, "none")
+        .called("Ports", "N", Unit::None)
+        .usual(2.0, 128.0)
+        .logarithmic()
+        .optional("unlimited")
+        .more_is_better()
+        .help(
+            "For saturation, output queueing and simulation (64 if unlimited). The input queues' \
+             analysis takes infinitely many.",
+        ),
+    Param::real_in(limits::MEAN_BURST_LENGTH, "1")
+        .called("Mean burst", "b", Unit::Packets)
+        .usual(1.0, 100.0)
+        .logarithmic()
+        .more_is_better()
+        .help("Packets in a row for one output. Above 1, arrivals are on/off."),
+    Param::whole_in(limits::FABRIC_MEMORY, "0")
+        .called("Fabric memory", "m", Unit::Packets)
+        .usual(0.0, 32.0)
+        .advanced()
         .help("Per output, not counting the packet being forwarded."),
-    Param::whole_in(limits::PARALLELISM, "1").called("Parallelism", "L", Unit::None).usual(1.0, 12.0).advanced()
+    Param::whole_in(limits::PARALLELISM, "1")
+        .called("Parallelism", "L", Unit::None)
+        .usual(1.0, 12.0)
+        .advanced()
         .help("The packets that one output can take at the same time."),
-    Param::choice("traffic", &[("modified_bernoulli", "Modified Bernoulli"), ("on_off", "On/off"), ("saturated", "Saturated")]).called("Arrivals", "", Unit::None).advanced()
-        .help("Modified Bernoulli arrivals come on any tick, at least r apart. On/off ones keep to link-slots."),
-    Param::choice("aligned_transfers", &[("false", "On any tick"), ("true", "Every s ticks")]).called("Transfers start", "", Unit::None).advanced()
-        .help("The analysis lets a transfer start on any tick."),
-    Param::whole_in(limits::QUEUE_THRESHOLD, "5").called("Queue length", "q", Unit::Packets).usual(0.0, 30.0).probe()
+    Param::choice(
+        "traffic",
+        &[
+            ("modified_bernoulli", "Modified Bernoulli"),
+            ("on_off", "On/off"),
+            ("saturated", "Saturated"),
+        ],
+    )
+    .called("Arrivals", "", Unit::None)
+    .advanced()
+    .help(
+        "Modified Bernoulli arrivals come on any tick, at least r apart. On/off ones keep to \
+         link-slots.",
+    ),
+    Param::choice(
+        "aligned_transfers",
+        &[("false", "On any tick"), ("true", "Every s ticks")],
+    )
+    .called("Transfers start", "", Unit::None)
+    .advanced()
+    .help("The analysis lets a transfer start on any tick."),
+    Param::whole_in(limits::QUEUE_THRESHOLD, "5")
+        .called("Queue length", "q", Unit::Packets)
+        .usual(0.0, 30.0)
+        .probe()
         .help("The length at which to read the distribution."),
-    Param::whole_in(limits::DELAY_THRESHOLD, "30").called("Input delay", "w", Unit::Ticks).usual(1.0, 100.0).probe()
+    Param::whole_in(limits::DELAY_THRESHOLD, "30")
+        .called("Input delay", "w", Unit::Ticks)
+        .usual(1.0, 100.0)
+        .probe()
         .help("The delay at which to read the distribution."),
 ];
 

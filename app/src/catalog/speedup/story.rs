@@ -8,7 +8,8 @@ use crate::watch::Diagram;
 pub static STORY: Story = Story {
     name: "Speedup",
     question: "How much speedup makes FIFO inputs as good as output queueing?",
-    lead: "[FIFO] inputs are cheap but suffer [head-of-line blocking]. A [fabric] that runs a little faster than the links comes close to ideal [output queueing].",
+    lead: "[FIFO] inputs are cheap but suffer [head-of-line blocking]. A [fabric] that runs a \
+           little faster than the links comes close to ideal [output queueing].",
     source: "Diwan, Guérin and Sivarajan, 2001",
     notes: notes!("speedup"),
     sliders: &["speedup_numerator", "speedup_denominator"],
@@ -65,11 +66,13 @@ fn headline(results: &Results) -> Option<String> {
     let (last, wait) = own.points().last()?;
     Some(if near == results.study().x.ends().1 {
         format!(
-            "With {speedup}, packets wait under one link-slot longer than with output queueing, at every plotted load."
+            "With {speedup}, packets wait under one link-slot longer than with output queueing, \
+             at every plotted load."
         )
     } else {
         format!(
-            "With {speedup}, packets wait under one link-slot longer than with output queueing up to a load of {}. At {} the wait is {}.",
+            "With {speedup}, packets wait under one link-slot longer than with output queueing up \
+             to a load of {}. At {} the wait is {}.",
             exact(near),
             exact(last),
             brief(wait)
@@ -81,11 +84,13 @@ fn accuracy(values: &Values, metric: &Metric) -> Accuracy {
     match metric.name {
         "mean_total_wait_output_queued" if values.optional("ports").is_some() => {
             Accuracy::Approximate(
-                "The line for output queueing is for the chosen number of ports, so compare it with the simulated points of the other curves.",
+                "The line for output queueing is for the chosen number of ports, so compare it \
+                 with the simulated points of the other curves.",
             )
         }
         "mean_output_queue_on_off" => Accuracy::Optimistic(
-            "The paper's on/off model takes the trains of packets from the fabric to be geometric, which puts the output queue too low.",
+            "The paper's on/off model takes the trains of packets from the fabric to be \
+             geometric, which puts the output queue too low.",
         ),
         "saturation_throughput"
         | "least_speedup"
@@ -94,7 +99,8 @@ fn accuracy(values: &Values, metric: &Metric) -> Accuracy {
         | "mean_total_wait_output_queued"
         | "arrival_probability" => Accuracy::Exact,
         _ => Accuracy::Approximate(
-            "The queue analysis is exact for a switch with many ports. A small switch has shorter input queues.",
+            "The queue analysis is exact for a switch with many ports. A small switch has shorter \
+             input queues.",
         ),
     }
 }
@@ -106,7 +112,8 @@ fn diagram(values: &Values, shown: Shown) -> Diagram {
         shown("speedup_denominator")
     );
     let description = format!(
-        "Unlimited FIFO input queues feed a crossbar with speedup r/s ({speedup}), which feeds unlimited output queues."
+        "Unlimited FIFO input queues feed a crossbar with speedup r/s ({speedup}), which feeds \
+         unlimited output queues."
     );
     let mut diagram = Diagram::crossbar(
         description,

@@ -9,7 +9,8 @@ pub static MODEL: Model = Model {
     id: "tandem",
     params: PARAMS,
     metrics: METRICS,
-    opening: "x=internal_buffer:5..25&y=overflow_system,overflow_internal,overflow_external,overflow_ideal",
+    opening: "x=internal_buffer:5..25&y=overflow_system,overflow_internal,overflow_external,\
+              overflow_ideal",
     rules: Rules {
         translate,
         follow,
@@ -33,31 +34,77 @@ fn has_rate(study: &Study) -> bool {
 }
 
 static PARAMS: &[Param] = &[
-    Param::real_in(limits::ARRIVAL_RATE, "0.9").called("Arrival rate", "r₁", Unit::CELLS_PER_SLOT).usual(0.1, 0.98).more_is_better().when(has_rate)
+    Param::real_in(limits::ARRIVAL_RATE, "0.9")
+        .called("Arrival rate", "r₁", Unit::CELLS_PER_SLOT)
+        .usual(0.1, 0.98)
+        .more_is_better()
+        .when(has_rate)
         .help("Into the internal buffer. With an output rate of 1 this is the load."),
-    Param::whole_in(limits::TRANSFER_RATE, "2").called("Transfer rate", "c₁", Unit::CELLS_PER_SLOT).usual(2.0, 8.0)
+    Param::whole_in(limits::TRANSFER_RATE, "2")
+        .called("Transfer rate", "c₁", Unit::CELLS_PER_SLOT)
+        .usual(2.0, 8.0)
         .help("From the internal buffer to the external one. The speedup is c₁/c₂."),
-    Param::whole_in(limits::INTERNAL_BUFFER, "15").called("Internal buffer", "N₁", Unit::Cells).usual(1.0, 40.0)
+    Param::whole_in(limits::INTERNAL_BUFFER, "15")
+        .called("Internal buffer", "N₁", Unit::Cells)
+        .usual(1.0, 40.0)
         .help("The fast buffer on the chip. It counts the cells about to be passed on."),
-    Param::whole_in(limits::EXTERNAL_BUFFER, "80").called("External buffer", "N₂", Unit::Cells).usual(10.0, 200.0)
+    Param::whole_in(limits::EXTERNAL_BUFFER, "80")
+        .called("External buffer", "N₂", Unit::Cells)
+        .usual(10.0, 200.0)
         .help("The large buffer off the chip. It counts the cells about to be sent."),
-    Param::choice("arrivals", ARRIVALS).called("Arrivals", "", Unit::None)
+    Param::choice("arrivals", ARRIVALS)
+        .called("Arrivals", "", Unit::None)
         .help("The law of the number of cells that arrive in a slot."),
-    Param::whole_in(limits::SOURCES, "16").called("Sources", "n", Unit::None).usual(1.0, 64.0).when(|study| study.may_be("arrivals", &["binomial"]))
-        .more_is_better().help("Input ports, each of which sends at most one cell per slot to this port."),
-    Param::whole_in(limits::BATCH_SIZE, "3").called("Batch size", "b", Unit::Cells).usual(1.0, 8.0).when(|study| study.may_be("arrivals", &["batch"]))
-        .more_is_better().help("Batches arrive as a Poisson stream, each with exactly this many cells."),
-    Param::new("joint_pmf", Kind::Table(TableUse::Histogram), "0.5;0.25;0.15;0.07;0.03").called("Arrival histogram", "a(i, j)", Unit::None).when(|study| study.may_be("arrivals", &["table"]))
-        .help("The chance of i arrivals in a slot, from 0 up. Further columns add j cells straight into the external buffer."),
-    Param::whole_in(limits::OUTPUT_RATE, "1").called("Output rate", "c₂", Unit::CELLS_PER_SLOT).usual(1.0, 7.0).advanced()
+    Param::whole_in(limits::SOURCES, "16")
+        .called("Sources", "n", Unit::None)
+        .usual(1.0, 64.0)
+        .when(|study| study.may_be("arrivals", &["binomial"]))
+        .more_is_better()
+        .help("Input ports, each of which sends at most one cell per slot to this port."),
+    Param::whole_in(limits::BATCH_SIZE, "3")
+        .called("Batch size", "b", Unit::Cells)
+        .usual(1.0, 8.0)
+        .when(|study| study.may_be("arrivals", &["batch"]))
+        .more_is_better()
+        .help("Batches arrive as a Poisson stream, each with exactly this many cells."),
+    Param::new(
+        "joint_pmf",
+        Kind::Table(TableUse::Histogram),
+        "0.5;0.25;0.15;0.07;0.03",
+    )
+    .called("Arrival histogram", "a(i, j)", Unit::None)
+    .when(|study| study.may_be("arrivals", &["table"]))
+    .help(
+        "The chance of i arrivals in a slot, from 0 up. Further columns add j cells straight into \
+         the external buffer.",
+    ),
+    Param::whole_in(limits::OUTPUT_RATE, "1")
+        .called("Output rate", "c₂", Unit::CELLS_PER_SLOT)
+        .usual(1.0, 7.0)
+        .advanced()
         .help("Out of the external buffer. It must be less than the transfer rate."),
-    Param::real_in(limits::NODE2_POISSON_RATE, "0").called("Direct arrival rate", "r₂", Unit::CELLS_PER_SLOT).usual(0.0, 0.5).more_is_better().advanced().when(has_rate)
+    Param::real_in(limits::NODE2_POISSON_RATE, "0")
+        .called("Direct arrival rate", "r₂", Unit::CELLS_PER_SLOT)
+        .usual(0.0, 0.5)
+        .more_is_better()
+        .advanced()
+        .when(has_rate)
         .help("Poisson arrivals that skip the internal buffer."),
-    Param::real_in(limits::TARGET, "1e-7").called("Overflow target", "ε", Unit::None).usual(1e-15, 1e-3).logarithmic().probe()
+    Param::real_in(limits::TARGET, "1e-7")
+        .called("Overflow target", "ε", Unit::None)
+        .usual(1e-15, 1e-3)
+        .logarithmic()
+        .probe()
         .help("The system overflow to stay under."),
-    Param::whole("probe_internal", 0.0, limits::INTERNAL_BUFFER.max(), "0").called("Internal queue", "Q₁", Unit::Cells).usual(0.0, 15.0).probe()
+    Param::whole("probe_internal", 0.0, limits::INTERNAL_BUFFER.max(), "0")
+        .called("Internal queue", "Q₁", Unit::Cells)
+        .usual(0.0, 15.0)
+        .probe()
         .help("The state of the internal queue to read the joint law at."),
-    Param::whole("probe_external", 0.0, limits::EXTERNAL_BUFFER.max(), "0").called("External queue", "Q₂", Unit::Cells).usual(0.0, 40.0).probe()
+    Param::whole("probe_external", 0.0, limits::EXTERNAL_BUFFER.max(), "0")
+        .called("External queue", "Q₂", Unit::Cells)
+        .usual(0.0, 40.0)
+        .probe()
         .help("The state of the external queue to read the joint law at."),
 ];
 

@@ -12,7 +12,8 @@ use crate::watch::{Diagram, Queue};
 pub static STORY: Story = Story {
     name: "Port buffer",
     question: "How small can the on-chip buffer be?",
-    lead: "Behind an output port with [speedup], a small fast buffer on the chip feeds a large slow one. How much [overflow] does that cost?",
+    lead: "Behind an output port with [speedup], a small fast buffer on the chip feeds a large \
+           slow one. How much [overflow] does that cost?",
     source: "Cidon, Khamisy and Sidi, 1997",
     notes: notes!("tandem"),
     sliders: &["arrival_rate", "transfer_rate", "external_buffer"],
@@ -119,7 +120,8 @@ fn against_table_1(results: &Results) -> Option<String> {
         ratios.iter().max_by(|a, b| a.1.total_cmp(&b.1))?,
     );
     Some(format!(
-        "The paper's Table 1 and our simulated loss disagree: printed over simulated runs from {} (at load {}) to {} (at load {}). It calls them overflow, but they are nearer to the loss.",
+        "The paper's Table 1 and our simulated loss disagree: printed over simulated runs from {} \
+         (at load {}) to {} (at load {}). It calls them overflow, but they are nearer to the loss.",
         format_args!("{:.2}", least.1),
         exact(least.0),
         format_args!("{:.2}", most.1),
@@ -130,7 +132,8 @@ fn against_table_1(results: &Results) -> Option<String> {
 fn accuracy(_: &Values, metric: &Metric) -> Accuracy {
     if metric.name.starts_with("overflow") {
         Accuracy::Approximate(
-            "Overflow is exact, but it counts slots in unlimited queues. For the cells that real buffers drop, plot the loss.",
+            "Overflow is exact, but it counts slots in unlimited queues. For the cells that real \
+             buffers drop, plot the loss.",
         )
     } else {
         Accuracy::Exact
@@ -154,7 +157,8 @@ fn diagram(values: &Values, shown: Shown) -> Diagram {
     let mut diagram = Diagram::new(
         130.0,
         format!(
-            "Cells arrive at an internal buffer ({internal}), pass ({transfer}) to an external buffer ({external}), and leave ({output})."
+            "Cells arrive at an internal buffer ({internal}), pass ({transfer}) to an external \
+             buffer ({external}), and leave ({output})."
         ),
     );
     diagram.boxes.push(Area {

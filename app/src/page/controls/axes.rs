@@ -50,7 +50,15 @@ pub fn XSelect(
             .into_iter()
             .for_each(|sweep| editor.edit(|study| study.set_x(sweep)))
     };
-    view! { <Select label help options=params value=editor.watch(|study| study.x.param.name.to_owned()) pick /> }
+    view! {
+        <Select
+            label
+            help
+            options=params
+            value=editor.watch(|study| study.x.param.name.to_owned())
+            pick
+        />
+    }
 }
 
 #[component]
@@ -124,19 +132,33 @@ pub fn AxesPanel(editor: Editor) -> impl IntoView {
     });
     view! {
         <details class="panel">
-            <summary><h2>"Axes and curves"</h2></summary>
+            <summary>
+                <h2>"Axes and curves"</h2>
+            </summary>
             <XSelect editor label="X axis" />
             <Field typed=x_span help=SPAN_HELP />
             <Show when=move || !is_heat_map.get()>
                 <SeriesControl editor index=0 />
-                <Show when=move || has_series.get()><SeriesControl editor index=1 /></Show>
+                <Show when=move || has_series.get()>
+                    <SeriesControl editor index=1 />
+                </Show>
             </Show>
-            <Select label="Heat map against" options=x2_options value=x2_name pick=pick_x2 help="A second parameter, with the metric as colour and contours." />
-            <Show when=move || is_heat_map.get()><Field typed=x2_span help=SPAN_HELP /></Show>
+            <Select
+                label="Heat map against"
+                options=x2_options
+                value=x2_name
+                pick=pick_x2
+                help="A second parameter, with the metric as colour and contours."
+            />
+            <Show when=move || is_heat_map.get()>
+                <Field typed=x2_span help=SPAN_HELP />
+            </Show>
             <Field typed=y_range placeholder="automatic" help="Such as 0..20 or 1e-12..1." />
         </details>
         <details class="panel">
-            <summary><h2>"Metrics"</h2></summary>
+            <summary>
+                <h2>"Metrics"</h2>
+            </summary>
             <MetricList editor />
         </details>
     }
@@ -209,7 +231,9 @@ fn SeriesControl(editor: Editor, index: usize) -> impl IntoView {
     );
     view! {
         <Select label options=choices value=name pick />
-        <Show when=move || series.read().is_some()><Field typed=rows help="A list, with commas between the values." /></Show>
+        <Show when=move || series.read().is_some()>
+            <Field typed=rows help="A list, with commas between the values." />
+        </Show>
     }
 }
 
@@ -233,8 +257,18 @@ fn MetricList(editor: Editor) -> impl IntoView {
         };
         view! {
             <div class="metric">
-                <label><input type="checkbox" aria-describedby=id.clone() prop:checked=is_chosen on:change=toggle /><span>{measure.label()}" "<var>{metric.symbol}</var></span></label>
-                <p class="help" id=id>{metric.help}</p>
+                <label>
+                    <input
+                        type="checkbox"
+                        aria-describedby=id.clone()
+                        prop:checked=is_chosen
+                        on:change=toggle
+                    />
+                    <span>{measure.label()}" "<var>{metric.symbol}</var></span>
+                </label>
+                <p class="help" id=id>
+                    {metric.help}
+                </p>
             </div>
         }
     };
@@ -251,7 +285,12 @@ fn MetricList(editor: Editor) -> impl IntoView {
                 .filter(|measure| measure.metric.quantity == quantity)
                 .collect::<Vec<_>>()
         };
-        view! { <fieldset><legend>{quantity.unit.after(quantity.title)}</legend><For each=listed key=Measure::name children=entry /></fieldset> }
+        view! {
+            <fieldset>
+                <legend>{quantity.unit.after(quantity.title)}</legend>
+                <For each=listed key=Measure::name children=entry />
+            </fieldset>
+        }
     };
     quantities.into_iter().map(group).collect_view()
 }

@@ -89,13 +89,41 @@ pub fn GoalPanel(editor: Editor, solution: Solution) -> impl IntoView {
     view! {
         <section class="panel" aria-label="Solve for a target">
             <h2>"Solve for a target"</h2>
-            <Show when=move || has_goal.get() fallback=|| view! { <p class="help">"State a loss, delay or throughput, and get the least buffer or the greatest load that meets it."</p> }>
+            <Show
+                when=move || has_goal.get()
+                fallback=|| {
+                    view! {
+                        <p class="help">
+                            "State a loss, delay or throughput, and get the least buffer or the greatest load that meets it."
+                        </p>
+                    }
+                }
+            >
                 <Select label="Target metric" options=metrics value=metric pick=pick_metric />
-                <Select label="Must be" options=relations() value=relation pick=move |at_least: String| change(&|goal| Goal { at_least: at_least == "true", ..goal }) />
+                <Select
+                    label="Must be"
+                    options=relations()
+                    value=relation
+                    pick=move |at_least: String| change(
+                        &|goal| Goal {
+                            at_least: at_least == "true",
+                            ..goal
+                        },
+                    )
+                />
                 <Field typed=level help="Such as 1e-9, 20 or 99%." />
                 <XSelect editor label="Solve for" help="This parameter goes on the x axis." />
             </Show>
-            <button type="button" on:click=move |event| if has_goal.get() { editor.edit(|study| study.goal = None) } else { start(event) }>
+            <button
+                type="button"
+                on:click=move |event| {
+                    if has_goal.get() {
+                        editor.edit(|study| study.goal = None)
+                    } else {
+                        start(event)
+                    }
+                }
+            >
                 {move || if has_goal.get() { "Remove the target" } else { "Set a target" }}
             </button>
         </section>

@@ -90,8 +90,12 @@ impl Importer {
             <div class="offer">
                 <p role="alert">{reason}</p>
                 {is_matrix.then(|| view! { <Field typed /> })}
-                <button type="button" class="primary" on:click=accept>{if is_matrix { "Scale and use" } else { "Scale to 1 and use" }}</button>
-                <button type="button" on:click=move |_| self.outcome.set(None)>"Cancel"</button>
+                <button type="button" class="primary" on:click=accept>
+                    {if is_matrix { "Scale and use" } else { "Scale to 1 and use" }}
+                </button>
+                <button type="button" on:click=move |_| self.outcome.set(None)>
+                    "Cancel"
+                </button>
             </div>
         }
     }
@@ -142,23 +146,47 @@ pub fn Import(
     };
     let outcome = move || {
         importer.outcome.get().map(|outcome| match outcome {
-            Outcome::Taken(text) => view! { <p class="taken" role="status">{text}</p> }.into_any(),
-            Outcome::Refused(text) => {
-                view! { <p class="error" role="alert">{text}" The plot is unchanged."</p> }
-                    .into_any()
+            Outcome::Taken(text) => view! {
+                <p class="taken" role="status">
+                    {text}
+                </p>
             }
+            .into_any(),
+            Outcome::Refused(text) => view! {
+                <p class="error" role="alert">
+                    {text}
+                    " The plot is unchanged."
+                </p>
+            }
+            .into_any(),
             Outcome::Offered(reason, imported) => importer.offer(reason, imported).into_any(),
         })
     };
     view! {
-        <div class="import" class:hovered=is_hovered on:dragover=hover on:dragleave=move |_| is_hovered.set(false) on:drop=land>
+        <div
+            class="import"
+            class:hovered=is_hovered
+            on:dragover=hover
+            on:dragleave=move |_| is_hovered.set(false)
+            on:drop=land
+        >
             {children()}
-            <label class="file">"Choose a file, or drop one here"<input type="file" accept=".csv,.tsv,.txt,.dat,text/*" on:change=choose /></label>
-            <label class="paste">"Or paste a table"
-                // The text is in the box only after the paste event has run.
-                <textarea rows="2" node_ref=pasted spellcheck="false" on:paste=move |_| set_timeout(read_pasted, std::time::Duration::ZERO)></textarea>
+            <label class="file">
+                "Choose a file, or drop one here"
+                <input type="file" accept=".csv,.tsv,.txt,.dat,text/*" on:change=choose />
             </label>
-            <button type="button" on:click=move |_| read_pasted()>"Use this table"</button>
+            <label class="paste">
+                "Or paste a table" // The text is in the box only after the paste event has run.
+                <textarea
+                    rows="2"
+                    node_ref=pasted
+                    spellcheck="false"
+                    on:paste=move |_| set_timeout(read_pasted, std::time::Duration::ZERO)
+                ></textarea>
+            </label>
+            <button type="button" on:click=move |_| read_pasted()>
+                "Use this table"
+            </button>
             {outcome}
         </div>
     }

@@ -86,14 +86,28 @@ impl Typed {
         let error_id = format!("{id}-error");
         let described_by = format!("{id}-help {error_id}");
         let field = view! {
-            <input type="text" id=id node_ref=input placeholder=placeholder autocomplete="off" autocapitalize="off" spellcheck="false"
-                aria-describedby=described_by aria-invalid=move || error.read().is_some().to_string()
-                on:input=on_input on:change=on_change />
+            <input
+                type="text"
+                id=id
+                node_ref=input
+                placeholder=placeholder
+                autocomplete="off"
+                autocapitalize="off"
+                spellcheck="false"
+                aria-describedby=described_by
+                aria-invalid=move || error.read().is_some().to_string()
+                on:input=on_input
+                on:change=on_change
+            />
         };
         let message = move || {
-            error.get().map(
-                |error| view! { <p class="error" id=error_id.clone() role="alert">{error}</p> },
-            )
+            error.get().map(|error| {
+                view! {
+                    <p class="error" id=error_id.clone() role="alert">
+                        {error}
+                    </p>
+                }
+            })
         };
         (field.into_any(), message.into_any())
     }
@@ -108,7 +122,16 @@ pub fn Field(
 ) -> impl IntoView {
     let id = new_id();
     let (input, error) = typed.parts(id.clone(), placeholder);
-    view! { <div class="control wide"><label for=id.clone()>{typed.name}</label>{input}{error}<p class="help" id=format!("{id}-help")>{help}</p></div> }
+    view! {
+        <div class="control wide">
+            <label for=id.clone()>{typed.name}</label>
+            {input}
+            {error}
+            <p class="help" id=format!("{id}-help")>
+                {help}
+            </p>
+        </div>
+    }
 }
 
 /// `options` are (value, label).
@@ -123,15 +146,25 @@ pub fn Select(
     let id = new_id();
     let option = move |(own, label): (String, String)| {
         let chosen = own.clone();
-        view! { <option value=own prop:selected=move || *value.read() == chosen>{label}</option> }
+        view! {
+            <option value=own prop:selected=move || *value.read() == chosen>
+                {label}
+            </option>
+        }
     };
     view! {
         <div class="control wide">
             <label for=id.clone()>{label}</label>
-            <select id=id.clone() aria-describedby=format!("{id}-help") on:change=move |event| pick.run((event_target_value(&event),))>
+            <select
+                id=id.clone()
+                aria-describedby=format!("{id}-help")
+                on:change=move |event| pick.run((event_target_value(&event),))
+            >
                 <For each=move || options.get() key=Clone::clone children=option />
             </select>
-            <p class="help" id=format!("{id}-help")>{help}</p>
+            <p class="help" id=format!("{id}-help")>
+                {help}
+            </p>
         </div>
     }
 }
@@ -142,5 +175,15 @@ pub fn Switch(
     #[prop(into)] is_on: Signal<bool>,
     #[prop(into)] set: Callback<(bool,)>,
 ) -> impl IntoView {
-    view! { <label class="switch"><input type="checkbox" role="switch" prop:checked=is_on on:change=move |event| set.run((event_target_checked(&event),)) />{label}</label> }
+    view! {
+        <label class="switch">
+            <input
+                type="checkbox"
+                role="switch"
+                prop:checked=is_on
+                on:change=move |event| set.run((event_target_checked(&event),))
+            />
+            {label}
+        </label>
+    }
 }

@@ -21,7 +21,17 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
     });
     let can_pin = editor.watch(Study::can_pin);
     let chip = move |(index, label): (usize, String)| {
-        view! { <button type="button" class="chip" aria-label=format!("Unpin {label}") on:click=move |_| editor.edit(|study| study.unpin(index))>{label.clone()}" ×"</button> }
+        view! {
+            <button
+                type="button"
+                class="chip"
+                aria-label=format!("Unpin {label}")
+                on:click=move |_| editor.edit(|study| study.unpin(index))
+            >
+                {label.clone()}
+                " ×"
+            </button>
+        }
     };
     let set_scale = move |logarithmic: bool| {
         editor.edit(|study| {
@@ -31,11 +41,22 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
     view! {
         <div class="options">
             <Show when=move || has_lines.get()>
-                <Switch label="Check by simulation" is_on=editor.watch(|study| study.simulate) set=move |on: bool| editor.edit(|study| study.simulate = on) />
+                <Switch
+                    label="Check by simulation"
+                    is_on=editor.watch(|study| study.simulate)
+                    set=move |on: bool| editor.edit(|study| study.simulate = on)
+                />
             </Show>
             <Switch label="Log axis" is_on=editor.watch(Study::is_logarithmic) set=set_scale />
             <Show when=move || has_lines.get()>
-                <button type="button" title="Keep these curves while you change the parameters" aria-disabled=move || (!can_pin.get()).to_string() on:click=move |_| editor.edit(Study::pin)>"Pin"</button>
+                <button
+                    type="button"
+                    title="Keep these curves while you change the parameters"
+                    aria-disabled=move || (!can_pin.get()).to_string()
+                    on:click=move |_| editor.edit(Study::pin)
+                >
+                    "Pin"
+                </button>
                 {move || pins.get().into_iter().enumerate().map(chip).collect_view()}
             </Show>
             <RunStatus solution />
@@ -57,9 +78,14 @@ pub fn RunStatus(solution: Solution) -> impl IntoView {
         <Show when=move || is_running.get() || solution.is_stopped.get()>
             <span class="run">
                 <Show when=move || is_running.get() fallback=|| "Stopped early">
-                    <progress aria-label="Simulation progress" value=move || solution.simulating.get().unwrap_or(0.0)></progress>
+                    <progress
+                        aria-label="Simulation progress"
+                        value=move || solution.simulating.get().unwrap_or(0.0)
+                    ></progress>
                 </Show>
-                <button type="button" on:click=toggle>{move || if is_running.get() { "Stop" } else { "Run again" }}</button>
+                <button type="button" on:click=toggle>
+                    {move || if is_running.get() { "Stop" } else { "Run again" }}
+                </button>
             </span>
         </Show>
     }
@@ -87,8 +113,18 @@ pub fn RunPanel(editor: Editor) -> impl IntoView {
         <Show when=move || is_simulated.get()>
             <section class="panel" aria-label="Simulation">
                 <h2>"Simulation"</h2>
-                {option_field(editor, &options::RUN_LENGTH, |study| study.slots.map(|slots| slots as f64), |study, slots| study.slots = slots.map(|slots| slots as u64))}
-                {option_field(editor, &options::SEED, |study| Some(study.seed.into()), |study, seed| study.seed = seed.map_or(study.seed, |seed| seed as u32))}
+                {option_field(
+                    editor,
+                    &options::RUN_LENGTH,
+                    |study| study.slots.map(|slots| slots as f64),
+                    |study, slots| study.slots = slots.map(|slots| slots as u64),
+                )}
+                {option_field(
+                    editor,
+                    &options::SEED,
+                    |study| Some(study.seed.into()),
+                    |study, seed| study.seed = seed.map_or(study.seed, |seed| seed as u32),
+                )}
             </section>
         </Show>
     }
@@ -98,9 +134,21 @@ pub fn RunPanel(editor: Editor) -> impl IntoView {
 pub fn UnitsPanel(editor: Editor) -> impl IntoView {
     view! {
         <details class="panel" open=editor.current().display.link_rate.is_some()>
-            <summary><h2>"Real units"</h2></summary>
-            {option_field(editor, &options::LINK_RATE, |study| study.display.link_rate, |study, rate| study.display.link_rate = rate)}
-            {option_field(editor, &options::CELL_SIZE, |study| Some(study.display.cell_size), |study, bytes| study.display.cell_size = bytes.unwrap_or(study.display.cell_size))}
+            <summary>
+                <h2>"Real units"</h2>
+            </summary>
+            {option_field(
+                editor,
+                &options::LINK_RATE,
+                |study| study.display.link_rate,
+                |study, rate| study.display.link_rate = rate,
+            )}
+            {option_field(
+                editor,
+                &options::CELL_SIZE,
+                |study| Some(study.display.cell_size),
+                |study, bytes| study.display.cell_size = bytes.unwrap_or(study.display.cell_size),
+            )}
         </details>
     }
 }

@@ -30,13 +30,22 @@ pub fn ParamsPanel(editor: Editor) -> impl IntoView {
         })
     };
     let (common, advanced) = (shown(false), shown(true));
-    let list = move |params: Memo<Vec<&'static Param>>| view! { <For each=move || params.get() key=|param| param.name let:param><ParamControl editor param /></For> };
+    let list = move |params: Memo<Vec<&'static Param>>| {
+        view! {
+            <For each=move || params.get() key=|param| param.name let:param>
+                <ParamControl editor param />
+            </For>
+        }
+    };
     view! {
         <section class="panel" aria-label="Parameters">
             <h2>"Parameters"</h2>
             {list(common)}
             <Show when=move || !advanced.read().is_empty()>
-                <details class="more"><summary>"More parameters"</summary>{list(advanced)}</details>
+                <details class="more">
+                    <summary>"More parameters"</summary>
+                    {list(advanced)}
+                </details>
             </Show>
         </section>
     }
@@ -48,7 +57,11 @@ pub fn Sliders(editor: Editor, names: &'static [&'static str]) -> impl IntoView 
     let params = names
         .iter()
         .filter_map(move |name| editor.model.param(name));
-    view! { <div class="sliders">{params.map(|param| view! { <ParamControl editor param /> }).collect_view()}</div> }
+    view! {
+        <div class="sliders">
+            {params.map(|param| view! { <ParamControl editor param /> }).collect_view()}
+        </div>
+    }
 }
 
 #[component]
@@ -76,7 +89,16 @@ pub fn ParamControl(editor: Editor, param: &'static Param) -> impl IntoView {
                 .iter()
                 .map(|(name, label)| ((*name).to_owned(), (*label).to_owned()))
                 .collect();
-            view! { <Select label=param.label help=param.help options value=text pick=move |name: String| _ = param.parse(&name).map(set) /> }.into_any()
+            view! {
+                <Select
+                    label=param.label
+                    help=param.help
+                    options
+                    value=text
+                    pick=move |name: String| _ = param.parse(&name).map(set)
+                />
+            }
+            .into_any()
         }
         Kind::Table(TableUse::Sizes) => view! { <Field typed help=param.help /> }.into_any(),
         Kind::Table(purpose) => view! { <TableControl editor param purpose=*purpose /> }.into_any(),
@@ -103,11 +125,17 @@ pub fn NumberField(
     );
     view! {
         <div class="control">
-            <label for=id.clone()>{param.label}" "<var>{param.symbol}</var>" "<span class="unit">{param.unit.name()}{aside}</span></label>
+            <label for=id
+                .clone()>
+                {param.label}" "<var>{param.symbol}</var>" "
+                <span class="unit">{param.unit.name()}{aside}</span>
+            </label>
             {input}
             {children.map(|children| children())}
             {error}
-            <p class="help" id=format!("{id}-help")>{param.help}</p>
+            <p class="help" id=format!("{id}-help")>
+                {param.help}
+            </p>
         </div>
     }
 }
@@ -160,8 +188,16 @@ fn NumberControl(
     let spoken = move || param.show(&value.get().map_or(Value::Absent, Value::Number));
     view! {
         <NumberField param typed aside>
-            <input type="range" node_ref=slider name=param.name aria-label=param.label aria-valuetext=spoken class:unset=move || value.read().is_none()
-                on:input=move |_| slide(Gesture::Moving(param.name)) on:change=move |_| slide(Gesture::Released(param.name)) />
+            <input
+                type="range"
+                node_ref=slider
+                name=param.name
+                aria-label=param.label
+                aria-valuetext=spoken
+                class:unset=move || value.read().is_none()
+                on:input=move |_| slide(Gesture::Moving(param.name))
+                on:change=move |_| slide(Gesture::Released(param.name))
+            />
         </NumberField>
     }
 }

@@ -129,9 +129,14 @@ pub fn TableControl(editor: Editor, param: &'static Param, purpose: TableUse) ->
     };
     view! {
         <fieldset class="table-control">
-            <legend>{param.label}" "<var>{param.symbol}</var>" "<span class="unit">{param.unit.name()}</span></legend>
+            <legend>
+                {param.label}" "<var>{param.symbol}</var>" "
+                <span class="unit">{param.unit.name()}</span>
+            </legend>
             <p class="help">{param.help}{after_edits}</p>
-            <Import editor param purpose>{content}</Import>
+            <Import editor param purpose>
+                {content}
+            </Import>
         </fieldset>
     }
 }
@@ -157,13 +162,54 @@ fn grid(sheet: Sheet, rows: usize, columns: usize) -> impl IntoView {
         };
         // The middle shades would give neither dark nor light text enough contrast.
         let shade = move || heat_colour(0.42 * sheet.share(entry.get())).to_string();
-        view! { <td><input type="text" inputmode="decimal" aria-label=place prop:value=move || number::exact(number::round(entry.get(), 6)) style:background=shade on:change=change /></td> }
+        view! {
+            <td>
+                <input
+                    type="text"
+                    inputmode="decimal"
+                    aria-label=place
+                    prop:value=move || number::exact(number::round(entry.get(), 6))
+                    style:background=shade
+                    on:change=change
+                />
+            </td>
+        }
     };
-    let line = move |row: usize| view! { <tr><th scope="row">{move || sheet.name(true, row)}</th>{(0..columns).map(|column| cell(row, column)).collect_view()}</tr> };
-    let header = (columns > 1).then(|| view! { <thead><tr><td></td>{(0..columns).map(|column| view! { <th scope="col">{move || sheet.name(false, column)}</th> }).collect_view()}</tr></thead> });
+    let line = move |row: usize| {
+        view! {
+            <tr>
+                <th scope="row">{move || sheet.name(true, row)}</th>
+                {(0..columns).map(|column| cell(row, column)).collect_view()}
+            </tr>
+        }
+    };
+    let header = (columns > 1).then(|| {
+        view! {
+            <thead>
+                <tr>
+                    <td></td>
+                    {(0..columns)
+                        .map(|column| {
+                            view! { <th scope="col">{move || sheet.name(false, column)}</th> }
+                        })
+                        .collect_view()}
+                </tr>
+            </thead>
+        }
+    });
     view! {
         <table class="grid">{header}<tbody>{(0..rows).map(line).collect_view()}</tbody></table>
-        {move || error.get().map(|error| view! { <p class="error" role="alert">{error}</p> })}
+        {move || {
+            error
+                .get()
+                .map(|error| {
+                    view! {
+                        <p class="error" role="alert">
+                            {error}
+                        </p>
+                    }
+                })
+        }}
     }
 }
 
@@ -200,28 +246,47 @@ fn map(sheet: Sheet, rows: usize, columns: usize) -> impl IntoView {
             columns,
         ));
     };
-    let chooser = move |label: &'static str,
-                        is_row: bool,
-                        count: usize,
-                        chosen: RwSignal<usize>| {
-        let options = Memo::new(move |_| {
-            (0..count)
-                .map(|index| (index.to_string(), sheet.name(is_row, index)))
-                .collect::<Vec<_>>()
-        });
-        view! { <Select label options value=Signal::derive(move || chosen.get().to_string()) pick=move |index: String| chosen.set(index.parse().unwrap_or(0)) /> }
-    };
+    let chooser =
+        move |label: &'static str, is_row: bool, count: usize, chosen: RwSignal<usize>| {
+            let options = Memo::new(move |_| {
+                (0..count)
+                    .map(|index| (index.to_string(), sheet.name(is_row, index)))
+                    .collect::<Vec<_>>()
+            });
+            view! {
+                <Select
+                    label
+                    options
+                    value=Signal::derive(move || chosen.get().to_string())
+                    pick=move |index: String| chosen.set(index.parse().unwrap_or(0))
+                />
+            }
+        };
     let entry = Memo::new(move |_| number::exact(sheet.entry(row.get(), column.get())));
     let typed = Typed::new("Entry", entry, move |text| {
         sheet.set(row.get_untracked(), column.get_untracked(), text)
     });
     view! {
-        <svg class="heat" viewBox=format!("0 0 {columns} {rows}") preserveAspectRatio="none" role="img" on:click=pick
-            aria-label=move || format!("Heat map of {rows} rows and {columns} columns. The darkest entry is {}.", number::brief(sheet.largest.get()))>
+        <svg
+            class="heat"
+            viewBox=format!("0 0 {columns} {rows}")
+            preserveAspectRatio="none"
+            role="img"
+            on:click=pick
+            aria-label=move || {
+                format!(
+                    "Heat map of {rows} rows and {columns} columns. The darkest entry is {}.",
+                    number::brief(sheet.largest.get()),
+                )
+            }
+        >
             {shades}
             <rect x=column y=row width="1" height="1" />
         </svg>
-        <p class="help">"From 0, the lightest, to "{move || number::brief(sheet.largest.get())}". Pick an entry to edit it."</p>
+        <p class="help">
+            "From 0, the lightest, to "{move || number::brief(sheet.largest.get())}
+            ". Pick an entry to edit it."
+        </p>
         {chooser("Row", true, rows, row)}
         {chooser("Column", false, columns, column)}
         <Field typed />

@@ -101,5 +101,9 @@ pub fn Canvas(
             .filter(|text| !text.is_empty())
             .unwrap_or_else(|| "An empty plot".into())
     };
-    view! { <div class="canvas" node_ref=holder><canvas node_ref=canvas role="img" aria-label=label></canvas></div> }
+    view! {
+        <div class="canvas" node_ref=holder>
+            <canvas node_ref=canvas role="img" aria-label=label></canvas>
+        </div>
+    }
 }

@@ -20,7 +20,10 @@ pub fn DataTable(solution: Solution) -> impl IntoView {
         _ => solution.results.get(),
     });
     view! {
-        <details class="data" on:toggle=move |event| is_open.set(event_target::<HtmlDetailsElement>(&event).open())>
+        <details
+            class="data"
+            on:toggle=move |event| is_open.set(event_target::<HtmlDetailsElement>(&event).open())
+        >
             <summary>"Data table"</summary>
             {move || shown.get().map(|results| table(&results))}
         </details>
@@ -32,15 +35,33 @@ fn table(results: &Results) -> impl IntoView + use<> {
     let row = |x: f64| {
         let cell = |trace| {
             let reading = report::reading(study, trace, x);
-            view! { <td>{reading.analysis}{reading.simulation.map(|text| view! { <small>" simulated "{text}</small> })}</td> }
+            view! {
+                <td>
+                    {reading.analysis}
+                    {reading.simulation.map(|text| view! { <small>" simulated "{text}</small> })}
+                </td>
+            }
         };
-        view! { <tr><th scope="row">{number::exact(x)}</th>{results.visible().map(cell).collect_view()}</tr> }
+        view! {
+            <tr>
+                <th scope="row">{number::exact(x)}</th>
+                {results.visible().map(cell).collect_view()}
+            </tr>
+        }
     };
     view! {
         <div class="scroller" tabindex="0">
             <table>
                 <caption>{report::y_title(study)}</caption>
-                <thead><tr><th scope="col">{study.x.param.title()}</th>{results.visible().map(|trace| view! { <th scope="col">{trace.curve.label.clone()}</th> }).collect_view()}</tr></thead>
+                <thead>
+                    <tr>
+                        <th scope="col">{study.x.param.title()}</th>
+                        {results
+                            .visible()
+                            .map(|trace| view! { <th scope="col">{trace.curve.label.clone()}</th> })
+                            .collect_view()}
+                    </tr>
+                </thead>
                 <tbody>{results.xs().into_iter().map(row).collect_view()}</tbody>
             </table>
         </div>

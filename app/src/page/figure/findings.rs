@@ -18,7 +18,11 @@ pub fn Summary(solution: Solution) -> impl IntoView {
             .filter(|text| !text.is_empty() || !solution.is_busy())
             .unwrap_or_else(|| "Working it out…".into())
     };
-    view! { <p class="summary" aria-live="polite" aria-busy=move || solution.is_busy().to_string()>{text}</p> }
+    view! {
+        <p class="summary" aria-live="polite" aria-busy=move || solution.is_busy().to_string()>
+            {text}
+        </p>
+    }
 }
 
 /// The answers to the goal, the check by simulation, and why there are gaps. `brief` leaves out
@@ -71,7 +75,14 @@ pub fn Findings(
             {move || agreement.get().map(|text| view! { <p class="agreement">{text}</p> })}
             {move || paragraphs(gaps.get(), "gap")}
             <Show when=move || needs_simulation.get() && !brief>
-                <p><button type="button" on:click=move |_| editor.edit(|study| study.simulate = true)>"Try the simulation where the analysis stops"</button></p>
+                <p>
+                    <button
+                        type="button"
+                        on:click=move |_| editor.edit(|study| study.simulate = true)
+                    >
+                        "Try the simulation where the analysis stops"
+                    </button>
+                </p>
             </Show>
             {move || paragraphs(remarks.get(), "remark")}
         </div>
@@ -89,10 +100,30 @@ fn Verdicts(editor: Editor, solution: Solution) -> impl IntoView {
                             off_plot,
                         }| {
         view! {
-            <li class:doubtful=!meets || optimism.is_some()>
+            <li class:doubtful=!meets
+                || optimism
+                    .is_some()>
                 {text}
-                {optimism.map(|_| view! { " "<em>"This answer is optimistic."</em> })}
-                {off_plot.map(|x| view! { " "<button type="button" class="link" on:click=move |_| editor.edit(|study| study.reveal(x))>"Show it on the plot"</button> })}
+                {optimism
+                    .map(|_| {
+                        view! {
+                            " "
+                            <em>"This answer is optimistic."</em>
+                        }
+                    })}
+                {off_plot
+                    .map(|x| {
+                        view! {
+                            " "
+                            <button
+                                type="button"
+                                class="link"
+                                on:click=move |_| editor.edit(|study| study.reveal(x))
+                            >
+                                "Show it on the plot"
+                            </button>
+                        }
+                    })}
             </li>
         }
     };
@@ -101,12 +132,26 @@ fn Verdicts(editor: Editor, solution: Solution) -> impl IntoView {
             .read()
             .iter()
             .find_map(|verdict| verdict.optimism)?;
-        let button = (!is_simulated.get()).then(|| view! { " "<button type="button" class="link" on:click=move |_| editor.edit(|study| study.simulate = true)>"Simulate it"</button> });
+        let button = (!is_simulated.get()).then(|| {
+            view! {
+                " "
+                <button
+                    type="button"
+                    class="link"
+                    on:click=move |_| editor.edit(|study| study.simulate = true)
+                >
+                    "Simulate it"
+                </button>
+            }
+        });
         Some(view! { <p>{reason}{button}</p> })
     };
     view! {
         <Show when=move || !verdicts.read().is_empty()>
-            <div class="verdicts" role="status"><ul>{move || verdicts.get().into_iter().map(verdict).collect_view()}</ul>{offer}</div>
+            <div class="verdicts" role="status">
+                <ul>{move || verdicts.get().into_iter().map(verdict).collect_view()}</ul>
+                {offer}
+            </div>
         </Show>
     }
 }

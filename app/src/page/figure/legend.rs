@@ -24,8 +24,13 @@ pub fn Swatch(pen: Pen, #[prop(optional)] with_marker: bool) -> impl IntoView {
     };
     view! {
         <svg class="swatch" viewBox="0 0 28 12" aria-hidden="true">
-            <path d="M1 6h26" stroke=pen.colour.to_string() stroke-dasharray=(!dashes.is_empty()).then_some(dashes) />
-            {with_marker.then(|| view! { <polygon points=corners() fill=pen.colour.to_string() /> })}
+            <path
+                d="M1 6h26"
+                stroke=pen.colour.to_string()
+                stroke-dasharray=(!dashes.is_empty()).then_some(dashes)
+            />
+            {with_marker
+                .then(|| view! { <polygon points=corners() fill=pen.colour.to_string() /> })}
         </svg>
     }
 }
@@ -56,16 +61,31 @@ pub fn Legend(editor: Editor, solution: Solution) -> impl IntoView {
                 .read()
                 .get(index)
                 .cloned()
-                .map(|(label, pen, with_marker)| view! { <Swatch pen with_marker />{label} })
+                .map(|(label, pen, with_marker)| {
+                    view! {
+                        <Swatch pen with_marker />
+                        {label}
+                    }
+                })
         };
         view! {
-            <li><button type="button" aria-pressed=move || (!hidden.read().contains(&index)).to_string() on:click=move |_| editor.edit(|study| study.toggle_curve(index))>{content}</button></li>
+            <li>
+                <button
+                    type="button"
+                    aria-pressed=move || (!hidden.read().contains(&index)).to_string()
+                    on:click=move |_| editor.edit(|study| study.toggle_curve(index))
+                >
+                    {content}
+                </button>
+            </li>
         }
     };
     let key = solution.settled(report::key);
     view! {
         <figcaption>
-            <ul class="legend" aria-label="Curves"><For each=move || 0..count.get() key=|index| *index children=entry /></ul>
+            <ul class="legend" aria-label="Curves">
+                <For each=move || 0..count.get() key=|index| *index children=entry />
+            </ul>
             {move || key.get().map(|key| view! { <p class="key">{key}</p> })}
         </figcaption>
     }

@@ -46,10 +46,25 @@ pub fn Figure(
         <figure aria-busy=move || is_busy().to_string() aria-label=title data-effort=effort>
             {children.map(|children| children())}
             <div class="plot" class:awaited=move || solution.analysing.get() == Some(0.0)>
-                <div class="progress" class:active=move || progress().is_some() style:width=move || format!("{:.0}%", 4.0 + 96.0 * progress().unwrap_or(0.0))></div>
+                <div
+                    class="progress"
+                    class:active=move || progress().is_some()
+                    style:width=move || format!("{:.0}%", 4.0 + 96.0 * progress().unwrap_or(0.0))
+                ></div>
                 <canvas::Canvas solution frame own_x />
                 <readout::Readout solution frame />
-                {move || solution.refusal.get().map(|refusal| view! { <p class="refusal" role="alert">{refusal}</p> })}
+                {move || {
+                    solution
+                        .refusal
+                        .get()
+                        .map(|refusal| {
+                            view! {
+                                <p class="refusal" role="alert">
+                                    {refusal}
+                                </p>
+                            }
+                        })
+                }}
             </div>
             <legend::Legend editor solution />
         </figure>

@@ -102,7 +102,15 @@ pub fn Readout(solution: Solution, frame: RwSignal<Option<Frame>>) -> impl IntoV
             let y = row_pixel(&results, *trace, &frame)
                 .or_else(|| Some(frame.y_pixel(trace.at(x)?)))?;
             let colour = style.pen(trace.curve).colour.to_string();
-            frame.area.contains((frame.x_pixel(x), y)).then(|| view! { <span class="dot" style:top=format!("{:.1}px", y - frame.area.top) style:background=colour></span> })
+            frame.area.contains((frame.x_pixel(x), y)).then(|| {
+                view! {
+                    <span
+                        class="dot"
+                        style:top=format!("{:.1}px", y - frame.area.top)
+                        style:background=colour
+                    ></span>
+                }
+            })
         };
         let row = |trace: &Trace| {
             let reading = report::reading(study, *trace, x);
@@ -110,7 +118,12 @@ pub fn Readout(solution: Solution, frame: RwSignal<Option<Frame>>) -> impl IntoV
                 <li>
                     {study.x2.is_none().then(|| view! { <Swatch pen=style.pen(trace.curve) /> })}
                     <span>{trace.curve.label.clone()}</span>
-                    <b>{reading.analysis}{reading.simulation.map(|text| view! { <small>" simulated "{text}</small> })}</b>
+                    <b>
+                        {reading.analysis}
+                        {reading
+                            .simulation
+                            .map(|text| view! { <small>" simulated "{text}</small> })}
+                    </b>
                 </li>
             })
         };
@@ -130,8 +143,18 @@ pub fn Readout(solution: Solution, frame: RwSignal<Option<Frame>>) -> impl IntoV
         }
     };
     view! {
-        <div class="readout" tabindex="0" role="application" aria-roledescription="plot" aria-label="Read-out. The arrow keys walk along the curves."
-            on:pointermove=point_at on:pointerdown=point_at on:pointerleave=leave on:keydown=walk on:blur=move |_| wanted.set(None)>
+        <div
+            class="readout"
+            tabindex="0"
+            role="application"
+            aria-roledescription="plot"
+            aria-label="Read-out. The arrow keys walk along the curves."
+            on:pointermove=point_at
+            on:pointerdown=point_at
+            on:pointerleave=leave
+            on:keydown=walk
+            on:blur=move |_| wanted.set(None)
+        >
             <div aria-live="polite">{content}</div>
         </div>
     }

@@ -47,7 +47,14 @@ impl Copier {
 
     fn link_button(self) -> impl IntoView {
         let route = App::get().route;
-        view! { <button type="button" on:click=move |_| self.copy("Link", address_of(&route.read().to_string()), false)>"Copy link"</button> }
+        view! {
+            <button
+                type="button"
+                on:click=move |_| self.copy("Link", address_of(&route.read().to_string()), false)
+            >
+                "Copy link"
+            </button>
+        }
     }
 
     fn feedback(self) -> impl IntoView {
@@ -56,12 +63,23 @@ impl Copier {
         let text_box = move |(what, text): (&'static str, String)| {
             view! {
                 <div class="copy-box">
-                    <label>{what}<textarea readonly rows="3" on:focus=select_all>{text}</textarea></label>
-                    <button type="button" on:click=move |_| self.shown.set(None)>"Close"</button>
+                    <label>
+                        {what}<textarea readonly rows="3" on:focus=select_all>
+                            {text}
+                        </textarea>
+                    </label>
+                    <button type="button" on:click=move |_| self.shown.set(None)>
+                        "Close"
+                    </button>
                 </div>
             }
         };
-        view! { <span class="toast" role="status">{self.status}</span>{move || self.shown.get().map(text_box)} }
+        view! {
+            <span class="toast" role="status">
+                {self.status}
+            </span>
+            {move || self.shown.get().map(text_box)}
+        }
     }
 }
 
@@ -94,21 +112,43 @@ pub fn Toolbar(solution: Solution) -> impl IntoView {
             close_menu();
             wanted.set(Some(export));
         };
-        view! { <button type="button" disabled=move || solution.results.read().is_none() on:click=run>{label}</button> }
+        view! {
+            <button type="button" disabled=move || solution.results.read().is_none() on:click=run>
+                {label}
+            </button>
+        }
     };
     let title = solution.watch(|results| report::title(results.study()));
     view! {
         <div class="toolbar copy">
-            <h2>{move || Some(title.get()).filter(|title| !title.is_empty()).unwrap_or_else(|| "Plot".into())}</h2>
+            <h2>
+                {move || {
+                    Some(title.get())
+                        .filter(|title| !title.is_empty())
+                        .unwrap_or_else(|| "Plot".into())
+                }}
+            </h2>
             {copier.link_button()}
             {item("Download CSV", |results, _| save_csv(results))}
-            <details class="menu" node_ref=menu on:keydown=move |event| if event.key() == "Escape" { close_menu() }>
+            <details
+                class="menu"
+                node_ref=menu
+                on:keydown=move |event| {
+                    if event.key() == "Escape" {
+                        close_menu()
+                    }
+                }
+            >
                 <summary>"More"</summary>
                 <div>
                     {item("Download SVG", |results, _| save_svg(results))}
                     {item("Download PNG", |results, _| _ = save_png(results))}
-                    {item("Copy embed code", |results, copier| copier.copy("Embed code", snippet(results), true))}
-                    <button type="button" on:click=move |_| app.set_view(View::Present)>"Present"</button>
+                    {item(
+                        "Copy embed code",
+                        |results, copier| copier.copy("Embed code", snippet(results), true),
+                    )} <button type="button" on:click=move |_| app.set_view(View::Present)>
+                        "Present"
+                    </button>
                 </div>
             </details>
             {copier.feedback()}

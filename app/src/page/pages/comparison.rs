@@ -49,8 +49,16 @@ pub fn CompanionPlot(
     let outlasts_main = move || main.simulating.read().is_none() && !main.is_stopped.get();
     view! {
         <div class="companion">
-            <Figure editor solution><Toolbar solution /></Figure>
-            <div class="answer"><Summary solution /><Show when=outlasts_main><RunStatus solution /></Show><DataTable solution /></div>
+            <Figure editor solution>
+                <Toolbar solution />
+            </Figure>
+            <div class="answer">
+                <Summary solution />
+                <Show when=outlasts_main>
+                    <RunStatus solution />
+                </Show>
+                <DataTable solution />
+            </div>
         </div>
     }
 }
@@ -58,13 +66,29 @@ pub fn CompanionPlot(
 #[component]
 pub fn Costs(editor: Editor, comparison: &'static Comparison) -> impl IntoView {
     let rows = editor.watch(|study| report::costs(study, comparison));
-    let row = |(name, costs): (String, Vec<String>)| view! { <tr><th scope="row">{name}</th>{costs.into_iter().map(|cost| view! { <td>{cost}</td> }).collect_view()}</tr> };
+    let row = |(name, costs): (String, Vec<String>)| {
+        view! {
+            <tr>
+                <th scope="row">{name}</th>
+                {costs.into_iter().map(|cost| view! { <td>{cost}</td> }).collect_view()}
+            </tr>
+        }
+    };
     view! {
         <section class="card costs" aria-label="What each costs">
             <h2>"What each costs"</h2>
             <div class="scroller" tabindex="0">
                 <table>
-                    <thead><tr><th scope="col">"Design"</th>{comparison.cost_columns.iter().map(|name| view! { <th scope="col">{*name}</th> }).collect_view()}</tr></thead>
+                    <thead>
+                        <tr>
+                            <th scope="col">"Design"</th>
+                            {comparison
+                                .cost_columns
+                                .iter()
+                                .map(|name| view! { <th scope="col">{*name}</th> })
+                                .collect_view()}
+                        </tr>
+                    </thead>
                     <tbody>{move || rows.get().into_iter().map(row).collect_view()}</tbody>
                 </table>
             </div>

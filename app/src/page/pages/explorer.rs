@@ -22,12 +22,17 @@ pub fn Explorer(model: &'static Model) -> impl IntoView {
     let comparison = story.comparison.as_ref();
     view! {
         <div class="intro">
-            <div><h1>{story.question}</h1><Prose text=story.lead class="lead" /></div>
+            <div>
+                <h1>{story.question}</h1>
+                <Prose text=story.lead class="lead" />
+            </div>
             {(story.presets.len() > 1).then(|| view! { <Presets editor /> })}
         </div>
         <div class="bench" class:comparing=comparison.is_some()>
             <div class="stage">
-                <Figure editor solution own_x=editor.watch(Study::own_x)><Toolbar solution /></Figure>
+                <Figure editor solution own_x=editor.watch(Study::own_x)>
+                    <Toolbar solution />
+                </Figure>
                 <div class="answer">
                     <Summary solution />
                     <PlotOptions editor solution />
@@ -36,7 +41,8 @@ pub fn Explorer(model: &'static Model) -> impl IntoView {
                     <Findings editor solution />
                     <DataTable solution />
                 </div>
-                {comparison.map(|comparison| view! { <CompanionPlot editor comparison main=solution /> })}
+                {comparison
+                    .map(|comparison| view! { <CompanionPlot editor comparison main=solution /> })}
             </div>
             <div class="panels">
                 <ParamsPanel editor />
@@ -51,9 +57,20 @@ pub fn Explorer(model: &'static Model) -> impl IntoView {
         <section class="card notes" aria-label="About the model">
             <div class="heading">
                 <h2>"About the model"</h2>
-                {story.lesson.map(|_| view! { <a class="button" href=format!("#/learn/{}/1", model.id)>"Take the lesson"</a> })}
+                {story
+                    .lesson
+                    .map(|_| {
+                        view! {
+                            <a class="button" href=format!("#/learn/{}/1", model.id)>
+                                "Take the lesson"
+                            </a>
+                        }
+                    })}
             </div>
-            <p class="source">"After "{story.source}". The papers' plots were not available to us, so no curve was compared with a printed one."</p>
+            <p class="source">
+                "After "{story.source}
+                ". The papers' plots were not available to us, so no curve was compared with a printed one."
+            </p>
             // Our own manual page, typeset at build time.
             <div inner_html=story.notes></div>
         </section>
@@ -110,5 +127,9 @@ fn Presets(editor: Editor) -> impl IntoView {
             editor.edit(|study| *study = preset);
         }
     };
-    view! { <div class="presets"><Select label="Preset" options value=current pick /></div> }
+    view! {
+        <div class="presets">
+            <Select label="Preset" options value=current pick />
+        </div>
+    }
 }

@@ -39,20 +39,44 @@ pub fn Focused(model: &'static Model, view: View) -> impl IntoView {
                 app.set_view(View::Full);
             }
         }));
-        view! { <button type="button" on:click=move |_| app.set_view(View::Full)>"Leave"</button> }
-            .into_any()
+        view! {
+            <button type="button" on:click=move |_| app.set_view(View::Full)>
+                "Leave"
+            </button>
+        }
+        .into_any()
     } else {
-        view! { <a class="button" target="_blank" rel="noopener" href=editor.watch(link::to_fragment)>"Open in Switchlab"</a> }.into_any()
+        view! {
+            <a class="button" target="_blank" rel="noopener" href=editor.watch(link::to_fragment)>
+                "Open in Switchlab"
+            </a>
+        }
+        .into_any()
     };
     view! {
         <div class="focused">
-            <div class="heading"><h1>{model.story().question}</h1>{way_out}</div>
+            <div class="heading">
+                <h1>{model.story().question}</h1>
+                {way_out}
+            </div>
             <Figure editor solution own_x=editor.watch(Study::own_x) />
-            <div class="sliders"><For each=move || params.get() key=|param| param.name let:param><ParamControl editor param /></For></div>
-            <div class="outcome-row"><Summary solution /><PlotOptions editor solution /></div>
+            <div class="sliders">
+                <For each=move || params.get() key=|param| param.name let:param>
+                    <ParamControl editor param />
+                </For>
+            </div>
+            <div class="outcome-row">
+                <Summary solution />
+                <PlotOptions editor solution />
+            </div>
         </div>
         <Findings editor solution brief=true />
         <DataTable solution />
-        {model.story().animation.as_ref().filter(|_| view == View::Present).map(|animation| view! { <Hardware editor animation /> })}
+        {model
+            .story()
+            .animation
+            .as_ref()
+            .filter(|_| view == View::Present)
+            .map(|animation| view! { <Hardware editor animation /> })}
     }
 }

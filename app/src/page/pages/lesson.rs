@@ -32,7 +32,19 @@ pub fn LessonStep(model: &'static Model, index: usize) -> impl IntoView {
     let facts: Vec<_> = step.fact_studies(model).into_iter().map(solve).collect();
     let facts = Memo::new(move |_| facts.iter().map(Get::get).collect::<Vec<_>>()).into();
     let address = move |index: usize| format!("#/learn/{}/{}", model.id, index + 1);
-    let dot = |(own, step): (usize, &Step)| view! { <li><a href=address(own) aria-current=(own == index).then_some("step") aria-label=format!("Step {}: {}", own + 1, step.title)>{own + 1}</a></li> };
+    let dot = |(own, step): (usize, &Step)| {
+        view! {
+            <li>
+                <a
+                    href=address(own)
+                    aria-current=(own == index).then_some("step")
+                    aria-label=format!("Step {}: {}", own + 1, step.title)
+                >
+                    {own + 1}
+                </a>
+            </li>
+        }
+    };
     let task = match &step.task {
         Task::Predict(prediction) => view! { <Predict editor step prediction facts /> }.into_any(),
         Task::Challenge(challenge) => view! { <Attempt editor step challenge /> }.into_any(),
@@ -47,16 +59,25 @@ pub fn LessonStep(model: &'static Model, index: usize) -> impl IntoView {
         <div class="reading lesson">
             <div class="heading">
                 <a href="#/learn">{lesson.title}</a>
-                <nav aria-label="Steps"><ol>{lesson.steps.iter().enumerate().map(dot).collect_view()}</ol></nav>
+                <nav aria-label="Steps">
+                    <ol>{lesson.steps.iter().enumerate().map(dot).collect_view()}</ol>
+                </nav>
             </div>
             <h1>{step.title}</h1>
             <Prose text=step.text facts=facts />
             {task}
             <div class="ways">
-                {index.checked_sub(1).map(|previous| view! { <a class="button" href=address(previous)>"Back"</a> })}
-                <a class="button primary" href=next>{next_label}</a>
-                <CopyLink />
-                <a href=editor.watch(link::to_fragment)>"Open in the explorer"</a>
+                {index
+                    .checked_sub(1)
+                    .map(|previous| {
+                        view! {
+                            <a class="button" href=address(previous)>
+                                "Back"
+                            </a>
+                        }
+                    })} <a class="button primary" href=next>
+                    {next_label}
+                </a> <CopyLink /> <a href=editor.watch(link::to_fragment)>"Open in the explorer"</a>
             </div>
             {hardware.map(|animation| view! { <Hardware editor animation /> })}
         </div>
@@ -85,7 +106,12 @@ fn Plot(
             <Figure editor solution own_x=own_x />
             <Sliders editor names=step.sliders />
             <Show when=move || is_changed.get()>
-                <p class="help">"The numbers in the text are for the original settings. "<button type="button" class="link" on:click=reset>"Go back to them"</button></p>
+                <p class="help">
+                    "The numbers in the text are for the original settings. "
+                    <button type="button" class="link" on:click=reset>
+                        "Go back to them"
+                    </button>
+                </p>
             </Show>
             {children.map(|children| children())}
             <Findings editor solution brief=true />
@@ -127,8 +153,15 @@ fn Predict(
     });
     let option = move |(index, text): (usize, &&'static str)| {
         view! {
-            <button type="button" aria-pressed=move || (guess.get() == Some(index)).to_string() aria-disabled=move || has_guessed.get().to_string() class:right=move || right.get() == Some(index)
-                on:click=move |_| pick(index)>{*text}</button>
+            <button
+                type="button"
+                aria-pressed=move || (guess.get() == Some(index)).to_string()
+                aria-disabled=move || has_guessed.get().to_string()
+                class:right=move || right.get() == Some(index)
+                on:click=move |_| pick(index)
+            >
+                {*text}
+            </button>
         }
     };
     let verdict = move |right: usize| {
@@ -145,12 +178,28 @@ fn Predict(
         <section class="card task" aria-label="Prediction">
             <h2>"Predict first"</h2>
             <Prose text=prediction.question facts=facts class="question" />
-            <div class="guesses">{prediction.options.iter().enumerate().map(option).collect_view()}</div>
+            <div class="guesses">
+                {prediction.options.iter().enumerate().map(option).collect_view()}
+            </div>
             <div role="status">
-                {move || right.get().map(|right| view! { <p class="outcome">{verdict(right)}</p><Prose text=prediction.reveal facts=facts /> })}
+                {move || {
+                    right
+                        .get()
+                        .map(|right| {
+                            view! {
+                                <p class="outcome">{verdict(right)}</p>
+                                <Prose text=prediction.reveal facts=facts />
+                            }
+                        })
+                }}
             </div>
         </section>
-        <Show when=move || has_guessed.get() fallback=|| view! { <p class="veil">"The plot appears once you have picked an answer."</p> }>
+        <Show
+            when=move || has_guessed.get()
+            fallback=|| {
+                view! { <p class="veil">"The plot appears once you have picked an answer."</p> }
+            }
+        >
             <Plot editor step />
         </Show>
     }
@@ -192,14 +241,30 @@ fn Attempt(editor: Editor, step: &'static Step, challenge: &'static Challenge) -
         <section class="card task" aria-label="Challenge">
             <h2>"Challenge"</h2>
             <Prose text=challenge.prompt class="question" />
-            <details><summary>"Hint"</summary><p>{challenge.hint}</p></details>
+            <details>
+                <summary>"Hint"</summary>
+                <p>{challenge.hint}</p>
+            </details>
         </section>
         <Plot editor step>
             <ul class="checks">
-                <li class:met=meets><span class="hidden">{move || mark(meets())}</span>{reading}</li>
-                <li class:met=move || state.read().1><span class="hidden">{move || mark(state.read().1)}</span>{challenge.rule}</li>
+                <li class:met=meets>
+                    <span class="hidden">{move || mark(meets())}</span>
+                    {reading}
+                </li>
+                <li class:met=move || state.read().1>
+                    <span class="hidden">{move || mark(state.read().1)}</span>
+                    {challenge.rule}
+                </li>
             </ul>
-            <div role="status"><Show when=move || is_done.get()><p class="solved"><b>"Challenge met. "</b>{challenge.moral}</p></Show></div>
+            <div role="status">
+                <Show when=move || is_done.get()>
+                    <p class="solved">
+                        <b>"Challenge met. "</b>
+                        {challenge.moral}
+                    </p>
+                </Show>
+            </div>
         </Plot>
     })
 }

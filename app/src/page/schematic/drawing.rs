@@ -11,13 +11,29 @@ pub fn Drawing(
 ) -> impl IntoView {
     let path = move |trace: fn(&Diagram) -> String| move || diagram.with(trace);
     let labels = move || {
-        diagram.get().labels.into_iter().map(|label| view! { <text x=label.centre.0 y=label.centre.1 class:value=label.strong>{label.text}</text> }).collect_view()
+        diagram
+            .get()
+            .labels
+            .into_iter()
+            .map(|label| {
+                view! {
+                    <text x=label.centre.0 y=label.centre.1 class:value=label.strong>
+                        {label.text}
+                    </text>
+                }
+            })
+            .collect_view()
     };
     let boxes = move || {
         diagram.get().boxes.into_iter().map(|area| view! { <rect class="box" x=area.left y=area.top width=area.width() height=area.height() rx="8" /> }).collect_view()
     };
     view! {
-        <svg class="schematic" role="img" viewBox=move || format!("0 0 {WIDTH} {}", diagram.read().height) aria-label=move || diagram.read().description.clone()>
+        <svg
+            class="schematic"
+            role="img"
+            viewBox=move || format!("0 0 {WIDTH} {}", diagram.read().height)
+            aria-label=move || diagram.read().description.clone()
+        >
             <g>{boxes}</g>
             <path class="wires" d=path(wires) />
             <path class="queues" d=path(|diagram| diagram.queues.iter().map(outline).collect()) />

@@ -17,11 +17,20 @@ pub fn Hardware(editor: Editor, animation: &'static Animation) -> impl IntoView 
         <section class="card hardware" aria-label="The hardware">
             <div class="heading">
                 <h2>"The hardware"</h2>
-                <button type="button" class:primary=move || !is_running.get() on:click=move |_| is_running.update(|running| *running = !*running)>
-                    {move || if is_running.get() { "Back to the schematic" } else { "Watch it run" }}
+                <button
+                    type="button"
+                    class:primary=move || !is_running.get()
+                    on:click=move |_| is_running.update(|running| *running = !*running)
+                >
+                    {move || {
+                        if is_running.get() { "Back to the schematic" } else { "Watch it run" }
+                    }}
                 </button>
             </div>
-            <Show when=move || is_running.get() fallback=move || view! { <drawing::Drawing diagram /> }>
+            <Show
+                when=move || is_running.get()
+                fallback=move || view! { <drawing::Drawing diagram /> }
+            >
                 <player::Player editor animation />
             </Show>
         </section>

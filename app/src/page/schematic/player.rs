@@ -236,10 +236,24 @@ fn Counters(reel: Reel, diagram: Memo<Diagram>) -> impl IntoView {
     };
     view! {
         <table class="counters">
-            <thead><tr><td></td><th scope="col">"So far"</th><th scope="col">"Predicted"</th></tr></thead>
+            <thead>
+                <tr>
+                    <td></td>
+                    <th scope="col">"So far"</th>
+                    <th scope="col">"Predicted"</th>
+                </tr>
+            </thead>
             <tbody>
-                <tr><th scope="row">"Throughput"</th><td>{move || show(Some(throughput()))}</td><td>{move || show(reel.prediction.read().throughput)}</td></tr>
-                <tr><th scope="row">"Loss"</th><td>{move || show(Some(loss()))}</td><td>{move || show(reel.prediction.read().loss)}</td></tr>
+                <tr>
+                    <th scope="row">"Throughput"</th>
+                    <td>{move || show(Some(throughput()))}</td>
+                    <td>{move || show(reel.prediction.read().throughput)}</td>
+                </tr>
+                <tr>
+                    <th scope="row">"Loss"</th>
+                    <td>{move || show(Some(loss()))}</td>
+                    <td>{move || show(reel.prediction.read().loss)}</td>
+                </tr>
             </tbody>
         </table>
         <p class="help balance">{balance}</p>
@@ -272,9 +286,22 @@ fn Traffic(stage: RwSignal<Stage>, diagram: Memo<Diagram>) -> impl IntoView {
         };
         let side = CELL - 3.0;
         view! {
-            <g class=class style:transform=move || now.with(|cell| format!("translate({}px, {}px)", cell.centre.0, cell.centre.1))>
+            <g
+                class=class
+                style:transform=move || {
+                    now.with(|cell| format!("translate({}px, {}px)", cell.centre.0, cell.centre.1))
+                }
+            >
                 <rect x=-side / 2.0 y=-side / 2.0 width=side height=side rx="3" />
-                <text>{move || if now.read().hold == Hold::Dropped { "×".into() } else { (first.destination + 1).to_string() }}</text>
+                <text>
+                    {move || {
+                        if now.read().hold == Hold::Dropped {
+                            "×".into()
+                        } else {
+                            (first.destination + 1).to_string()
+                        }
+                    }}
+                </text>
             </g>
         }
     };
@@ -296,13 +323,27 @@ fn Traffic(stage: RwSignal<Stage>, diagram: Memo<Diagram>) -> impl IntoView {
         }
     };
     let surplus = move || {
-        stage.read().surplus(&diagram.read()).into_iter().map(|((x, y), count)| view! { <text class="surplus" x=x - 20.0 y=y - 10.0>"+"{count}</text> }).collect_view()
+        stage
+            .read()
+            .surplus(&diagram.read())
+            .into_iter()
+            .map(|((x, y), count)| {
+                view! {
+                    <text class="surplus" x=x - 20.0 y=y - 10.0>
+                        "+"
+                        {count}
+                    </text>
+                }
+            })
+            .collect_view()
     };
     view! {
         <path class="requested" d=lines(Pairing::Requested) />
         <path class="granted" d=lines(Pairing::Granted) />
         <path class="accepted" d=lines(Pairing::Accepted) />
         <g>{surplus}</g>
-        <g><For each=move || cells.get() key=|cell| (cell.id, cell.destination) children=cell /></g>
+        <g>
+            <For each=move || cells.get() key=|cell| (cell.id, cell.destination) children=cell />
+        </g>
     }
 }
