@@ -16,6 +16,7 @@ pub trait Model:
     + Default
     + PartialEq
     + Validate
+    + ValidateMetric<Self::Metric>
     + Analysed<Self::Metric>
     + Simulated<Self::Metric>
     + 'static
@@ -27,6 +28,11 @@ pub trait Model:
 /// Checks the ranges of a model's settings and the rules between them.
 pub(crate) trait Validate {
     fn validate(&self) -> Result<(), Error>;
+}
+
+/// Checks what a metric carries, such as a group or a threshold, against valid settings.
+pub(crate) trait ValidateMetric<Metric> {
+    fn validate_metric(&self, metric: Metric) -> Result<(), Error>;
 }
 
 /// Settings that passed validation. They can be read, but no longer changed.

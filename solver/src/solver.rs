@@ -37,6 +37,7 @@ impl<M: Model> Solver<M> {
     /// # Errors
     /// The reason why the analysis has no trustworthy number here.
     pub fn value(&mut self, params: &Params<M>, metric: M::Metric) -> Result<f64, Error> {
+        params.validate_metric(metric)?;
         let value = params.value(metric, &mut self.cache)?;
         if value.is_finite() {
             Ok(value)

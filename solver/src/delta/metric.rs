@@ -1,3 +1,8 @@
+use super::Settings;
+use crate::Error;
+use crate::limits::Range;
+use crate::model::ValidateMetric;
+
 /// What can be asked of the network. Delays are in cycles.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -17,4 +22,15 @@ pub enum Metric {
     FirstStageAcceptProbability,
     /// Mean packets per port in this stage. Stage 0 is the input buffer.
     StageOccupancy(u32),
+}
+
+impl ValidateMetric<Metric> for Settings {
+    fn validate_metric(&self, metric: Metric) -> Result<(), Error> {
+        match metric {
+            Metric::StageOccupancy(stage) => {
+                Range::new("stage", 0.0, self.stages.into()).check(stage)
+            }
+            _ => Ok(()),
+        }
+    }
 }

@@ -1,3 +1,8 @@
+use super::Settings;
+use crate::Error;
+use crate::limits::{Range, ecl as limits};
+use crate::model::ValidateMetric;
+
 /// What can be asked of the switch. Groups count from 1, and delays are in slots.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -49,4 +54,29 @@ pub enum Metric {
     BestLoss(u32),
     /// The mean load at which the first input saturates.
     SaturationLoad,
+}
+
+impl ValidateMetric<Metric> for Settings {
+    fn validate_metric(&self, metric: Metric) -> Result<(), Error> {
+        let (inputs, outputs) = self.traffic.groups();
+        match metric {
+            Metric::InputLoss(group) => Range::new("input group", 1.0, inputs as f64).check(group),
+            Metric::OutputLoss(group)
+            | Metric::OutputLoad(group)
+            | Metric::MeanContentionTime(group)
+            | Metric::SharedOutputBuffer(group) => {
+                Range::new("output group", 1.0, outputs as f64).check(group)
+            }
+            Metric::InputDelayPmf(slots)
+            | Metric::OutputDelayPmf(slots)
+            | Metric::TotalDelayPmf(slots)
+            | Metric::InputDelayTail(slots)
+            | Metric::OutputDelayTail(slots)
+            | Metric::TotalDelayTail(slots) => limits::PROBE_DELAY.check(slots),
+            Metric::BestInputBuffer(budget)
+            | Metric::BestOutputBuffer(budget)
+            | Metric::BestLoss(budget) => limits::BUFFER_BUDGET.check(budget),
+            _ => Ok(()),
+        }
+    }
 }

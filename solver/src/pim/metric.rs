@@ -1,3 +1,8 @@
+use super::Settings;
+use crate::Error;
+use crate::limits::{Range, pim as limits};
+use crate::model::ValidateMetric;
+
 /// What can be asked of the switch. Queues are sampled after the departures of a slot.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -39,4 +44,19 @@ pub enum Outcome {
     Column,
     /// Both are matched, to others.
     Both,
+}
+
+impl ValidateMetric<Metric> for Settings {
+    fn validate_metric(&self, metric: Metric) -> Result<(), Error> {
+        match metric {
+            Metric::FirstPortsBelowTarget(target) => limits::TARGET_THROUGHPUT.check(target),
+            Metric::Matching(_, row, column, empty) => {
+                let others = f64::from(self.ports - 1);
+                Range::new("row_others", 0.0, others).check(row)?;
+                Range::new("column_others", 0.0, others).check(column)?;
+                limits::BACKGROUND_EMPTY_PROBABILITY.check(empty)
+            }
+            _ => Ok(()),
+        }
+    }
 }

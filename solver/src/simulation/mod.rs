@@ -131,7 +131,10 @@ impl<M: Model> Simulation<M> {
         let bookkeeping = afford(Record::bytes(metrics.len()) + lists, FEWER)?;
         let (mut measured, mut measures, mut refused) = (Vec::new(), Vec::new(), Vec::new());
         for &metric in metrics {
-            match params.measure(metric) {
+            match params
+                .validate_metric(metric)
+                .and_then(|()| params.measure(metric))
+            {
                 Ok(measure) => {
                     measured.push(metric);
                     measures.push(measure);

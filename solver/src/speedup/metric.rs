@@ -1,3 +1,8 @@
+use super::Settings;
+use crate::Error;
+use crate::limits::speedup as limits;
+use crate::model::ValidateMetric;
+
 /// What can be asked of the switch. Queues are those that a departing packet leaves behind.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -49,4 +54,18 @@ pub enum Metric {
     MaxLinkUtilisation,
     /// Knockout loss: the share of packets past the first L for an output in a slot.
     LossProbability,
+}
+
+impl ValidateMetric<Metric> for Settings {
+    fn validate_metric(&self, metric: Metric) -> Result<(), Error> {
+        match metric {
+            Metric::ProbInputQueueExceeds(packets) | Metric::InputQueuePmf(packets) => {
+                limits::QUEUE_THRESHOLD.check(packets)
+            }
+            Metric::ProbInputDelayExceeds(ticks) | Metric::InputDelayPmf(ticks) => {
+                limits::DELAY_THRESHOLD.check(ticks)
+            }
+            _ => Ok(()),
+        }
+    }
 }

@@ -1,3 +1,8 @@
+use super::Settings;
+use crate::Error;
+use crate::limits::{Range, tandem as limits};
+use crate::model::ValidateMetric;
+
 /// What can be asked of the port. Losses are fractions of cells with finite buffers; the rest
 /// are taken over slots with unlimited buffers.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,4 +37,17 @@ pub enum Metric {
     MinInternalBufferBeatingIdeal,
     /// The least N1 with less system overflow than this.
     MinInternalBufferForTarget(f64),
+}
+
+impl ValidateMetric<Metric> for Settings {
+    fn validate_metric(&self, metric: Metric) -> Result<(), Error> {
+        match metric {
+            Metric::JointProbability(internal, external) => {
+                Range::new("internal cells", 0.0, limits::INTERNAL_BUFFER.max()).check(internal)?;
+                Range::new("external cells", 0.0, limits::EXTERNAL_BUFFER.max()).check(external)
+            }
+            Metric::MinInternalBufferForTarget(target) => limits::TARGET.check(target),
+            _ => Ok(()),
+        }
+    }
 }

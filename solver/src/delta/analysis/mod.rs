@@ -17,7 +17,6 @@ use self::tables::SwitchTables;
 use self::whole_switch::WholeSwitch;
 use super::{Metric, Scheme, Settings};
 use crate::Error;
-use crate::limits::Range;
 use crate::numerics::cache::Recent;
 use crate::numerics::probability;
 use crate::numerics::work::Allowance;
@@ -38,9 +37,6 @@ impl Analysed<Metric> for Settings {
     type Cache = Cache;
 
     fn value(&self, metric: Metric, cache: &mut Cache) -> Result<f64, Error> {
-        if let Metric::StageOccupancy(stage) = metric {
-            Range::new("stage", 0.0, self.stages.into()).check(stage)?;
-        }
         if self.scheme == Scheme::Unbuffered {
             return Ok(unbuffered::value(self, metric));
         }

@@ -13,7 +13,6 @@ use alloc::boxed::Box;
 
 use super::{Metric, Scheme, Settings};
 use crate::Error;
-use crate::limits::Range;
 use crate::simulation::{Built, Measure, Profile, Random, Simulated, afford};
 use binary::BinaryStages;
 use buffered::{Buffered, Stages};
@@ -42,10 +41,7 @@ impl Simulated<Metric> for Settings {
             Metric::FirstStageAcceptProbability => {
                 Ok(Measure::loss(self.switch_buffer_slots, 1.0).in_core())
             }
-            Metric::StageOccupancy(stage) => {
-                Range::new("stage", 0.0, self.stages.into()).check(stage)?;
-                Ok(Measure::MEAN.in_core())
-            }
+            Metric::StageOccupancy(_) => Ok(Measure::MEAN.in_core()),
         }
     }
 

@@ -5,7 +5,6 @@ use super::switch::{LEAST_RELIABLE, Switch};
 use crate::Error;
 use crate::ecl::{Metric, Settings};
 use crate::limits::analysis::ECL_TABLE_ENTRIES;
-use crate::limits::{Range, ecl as limits};
 use crate::numerics::work::Allowance;
 
 pub(super) struct Question<'a> {
@@ -69,31 +68,28 @@ impl<'a> Question<'a> {
 
     pub(super) fn answer(&mut self, metric: Metric) -> Result<f64, Error> {
         let (path, late) = (self.path, self.late);
-        let (inputs, outputs) = self.settings.traffic.groups();
-        let input = |group| index("input group", group, inputs);
-        let output = |group| index("output group", group, outputs);
+        // Metrics count groups from 1.
+        let index = |group: u32| group as usize - 1;
         match (metric, late) {
             (Metric::InputLoss(group), _) => {
-                let input = input(group)?;
+                let input = index(group);
                 self.chance(|design| design.input_loss(input))
             }
-            (Metric::OutputLoss(group), _) if self.settings.speedup == 1 => {
-                output(group).map(|_| 0.0)
-            }
+            (Metric::OutputLoss(_), _) if self.settings.speedup == 1 => Ok(0.0),
             (Metric::OutputLoss(group), _) => {
-                let output = output(group)?;
+                let output = index(group);
                 self.chance(|design| design.output_loss(output))
             }
             (Metric::OutputLoad(group), _) => {
-                let output = output(group)?;
+                let output = index(group);
                 self.mean(|design| Ok(design.output_loads()?[output]))
             }
             (Metric::MeanContentionTime(group), _) => {
-                let output = output(group)?;
+                let output = index(group);
                 self.mean(|design| Ok(design.ports.point.contention(output).mean_time()))
             }
             (Metric::SharedOutputBuffer(group), _) => {
-                Ok(self.set_buffers()?.outputs[output(group)?] as f64)
+                Ok(self.set_buffers()?.outputs[index(group)] as f64)
             }
             (Metric::Throughput, _) => self.mean(|design| design.throughput()),
             (Metric::DelayLoss | Metric::PathDelayLoss, None) => Ok(0.0),
@@ -143,7 +139,6 @@ impl<'a> Question<'a> {
     }
 
     fn delay_is(&mut self, leg: Leg, slots: u32) -> Result<f64, Error> {
-        limits::PROBE_DELAY.check(slots)?;
         let (fixed, fewest, most) = self.bounds(leg)?;
         let (path, slots) = (self.path, slots.saturating_sub(fixed) as usize);
         if !(fewest..=most).contains(&slots) {
@@ -155,7 +150,6 @@ impl<'a> Question<'a> {
     }
 
     fn delay_exceeds(&mut self, leg: Leg, slots: u32) -> Result<f64, Error> {
-        limits::PROBE_DELAY.check(slots)?;
         let (fixed, _, most) = self.bounds(leg)?;
         let (path, least) = (self.path, (slots + 1).saturating_sub(fixed) as usize);
         if least > most {
@@ -165,7 +159,6 @@ impl<'a> Question<'a> {
     }
 
     fn best_split(&mut self, budget: u32) -> Result<Split, Error> {
-        limits::BUFFER_BUDGET.check(budget)?;
         let held = self.split.take();
         let split = match held
             .filter(|(settings, split)| settings == self.settings && split.budget == budget)
@@ -228,10 +221,4 @@ fn path_eclp(
         Some(late) if overflow < enough => Ok(overflow + design.path_delay_loss(path, late)?),
         _ => Ok(overflow),
     }
-}
-
-/// Checks a group that counts from 1, and counts it from 0.
-fn index(name: &'static str, group: u32, groups: usize) -> Result<usize, Error> {
-    Range::new(name, 1.0, groups as f64).check(group)?;
-    Ok(group as usize - 1)
 }

@@ -8,7 +8,6 @@ use alloc::boxed::Box;
 
 use super::{Metric, Settings};
 use crate::Error;
-use crate::limits::{Range, ecl as limits};
 use crate::simulation::{Built, Measure, Profile, Random, Simulated, afford};
 use counters::Counters;
 use layout::Layout;
@@ -16,19 +15,16 @@ use switch::Switch;
 
 impl Simulated<Metric> for Settings {
     fn measure(&self, metric: Metric) -> Result<Measure, Error> {
-        let (inputs, outputs) = self.traffic.groups();
-        let input = |group: u32| Range::new("input group", 1.0, inputs as f64).check(group);
-        let output = |group: u32| Range::new("output group", 1.0, outputs as f64).check(group);
         let largest = |sizes: &[u32]| sizes.iter().copied().max().unwrap_or(0);
         let (input_buffer, output_buffer) =
             (largest(&self.input_buffer), largest(&self.output_buffer));
         let loss = |cells| Measure::loss(cells, 1.0);
         let overflow = input_buffer.max(output_buffer);
         match metric {
-            Metric::InputLoss(group) => input(group).map(|()| loss(input_buffer).in_core()),
-            Metric::OutputLoss(group) => output(group).map(|()| loss(output_buffer)),
-            Metric::OutputLoad(group) => output(group).map(|()| Measure::RATE.surviving_growth()),
-            Metric::MeanContentionTime(group) => output(group).map(|()| Measure::MEAN.in_core()),
+            Metric::InputLoss(_) => Ok(loss(input_buffer).in_core()),
+            Metric::OutputLoss(_) => Ok(loss(output_buffer)),
+            Metric::OutputLoad(_) => Ok(Measure::RATE.surviving_growth()),
+            Metric::MeanContentionTime(_) => Ok(Measure::MEAN.in_core()),
             Metric::Throughput => Ok(Measure::THROUGHPUT.surviving_growth()),
             Metric::OverflowLoss | Metric::PathOverflowLoss => Ok(loss(overflow)),
             Metric::DelayLoss | Metric::PathDelayLoss => match self.deadline {
@@ -40,15 +36,10 @@ impl Simulated<Metric> for Settings {
             })),
             Metric::InputDelayPmf(slots)
             | Metric::OutputDelayPmf(slots)
-            | Metric::TotalDelayPmf(slots) => {
-                limits::PROBE_DELAY.check(slots).map(|()| loss(slots))
-            }
+            | Metric::TotalDelayPmf(slots) => Ok(loss(slots)),
             Metric::InputDelayTail(slots)
             | Metric::OutputDelayTail(slots)
-            | Metric::TotalDelayTail(slots) => {
-                limits::PROBE_DELAY.check(slots)?;
-                Ok(Measure::tail(slots, 1.0))
-            }
+            | Metric::TotalDelayTail(slots) => Ok(Measure::tail(slots, 1.0)),
             Metric::MeanTotalDelay => Ok(Measure::MEAN),
             Metric::SharedOutputBuffer(_) => {
                 Err(Error::Unavailable("a buffer size is chosen, not measured"))

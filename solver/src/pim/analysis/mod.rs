@@ -18,7 +18,7 @@ use self::tagged::TaggedQueue;
 use super::{Metric, Outcome, Scheduler, Settings, Traffic};
 use crate::Error;
 use crate::limits::analysis::{PIM_QUEUE_PORTS, PIM_QUEUE_STATES};
-use crate::limits::{Range, pim as limits};
+use crate::limits::pim as limits;
 use crate::numerics::cache::Recent;
 use crate::numerics::distributions::mean;
 use crate::numerics::probability;
@@ -101,7 +101,6 @@ fn modelled_size(settings: &Settings) -> Result<(usize, usize), Error> {
 
 impl Cache {
     fn first_ports_below(&mut self, rounds: usize, target: f64) -> Result<f64, Error> {
-        limits::TARGET_THROUGHPUT.check(target)?;
         if target == 1.0 {
             // A round may match only one pair, though that can be too rare to show in a float.
             return Ok((rounds + 1) as f64);
@@ -124,10 +123,6 @@ impl Cache {
         (row, column): (u32, u32),
         empty: f64,
     ) -> Result<f64, Error> {
-        let others = f64::from(settings.ports - 1);
-        Range::new("row_others", 0.0, others).check(row)?;
-        Range::new("column_others", 0.0, others).check(column)?;
-        limits::BACKGROUND_EMPTY_PROBABILITY.check(empty)?;
         let (ports, rounds) = modelled_size(settings)?;
         let key = (ports, rounds, empty);
         self.matching.take_if(|(held, _)| *held != key);

@@ -17,7 +17,6 @@ use self::saturation::Saturated;
 use self::timing::Timing;
 use super::{Fabric, Metric, Settings, Traffic};
 use crate::Error;
-use crate::limits::speedup as limits;
 use crate::numerics::cache::Recent;
 use crate::numerics::distributions::expectation;
 use crate::numerics::probability;
@@ -39,7 +38,6 @@ impl Analysed<Metric> for Settings {
     type Cache = Cache;
 
     fn value(&self, metric: Metric, cache: &mut Cache) -> Result<f64, Error> {
-        validate(metric)?;
         let timing = Timing::new(self);
         let speedup = timing.link as f64 / timing.transfer as f64;
         let saturated = Saturated::new(self);
@@ -116,18 +114,6 @@ impl Cache {
         let mut infinite = Saturated::new(settings);
         infinite.ports = None;
         Ok(timing.fabric_load() < self.throughput(infinite)?)
-    }
-}
-
-fn validate(metric: Metric) -> Result<(), Error> {
-    match metric {
-        Metric::ProbInputQueueExceeds(packets) | Metric::InputQueuePmf(packets) => {
-            limits::QUEUE_THRESHOLD.check(packets)
-        }
-        Metric::ProbInputDelayExceeds(ticks) | Metric::InputDelayPmf(ticks) => {
-            limits::DELAY_THRESHOLD.check(ticks)
-        }
-        _ => Ok(()),
     }
 }
 

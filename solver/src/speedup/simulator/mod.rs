@@ -8,7 +8,6 @@ use alloc::boxed::Box;
 
 use super::{Fabric, Metric, Settings, Traffic};
 use crate::Error;
-use crate::limits::speedup as limits;
 use crate::simulation::{Built, Measure, Profile, Random, Runaway, Simulated};
 use counters::Counters;
 use switch::Switch;
@@ -95,11 +94,9 @@ impl Simulated<Metric> for Settings {
             Metric::MeanInputQueue | Metric::MeanInputDelay => self.measure_at_input(Measure::MEAN),
             Metric::ProbInputEmpty => self.measure_at_input(Measure::probability(burst)),
             Metric::ProbInputQueueExceeds(packets) | Metric::InputQueuePmf(packets) => {
-                limits::QUEUE_THRESHOLD.check(packets)?;
                 self.measure_at_input(Measure::tail(packets, burst))
             }
             Metric::ProbInputDelayExceeds(ticks) | Metric::InputDelayPmf(ticks) => {
-                limits::DELAY_THRESHOLD.check(ticks)?;
                 self.measure_at_input(Measure::tail(in_packets(ticks), burst))
             }
             Metric::MeanTotalWait if saturated => self.measure_at_input(Measure::MEAN),

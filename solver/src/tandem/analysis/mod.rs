@@ -10,7 +10,6 @@ use self::overflow::{Solutions, Unlimited};
 use self::port::Port;
 use super::{Arrivals, Metric, Settings};
 use crate::Error;
-use crate::limits::{Range, tandem as limits};
 use crate::numerics::cache::{Footprint, Recent};
 use crate::numerics::probability;
 use crate::numerics::vector::sum;
@@ -50,7 +49,6 @@ impl Analysed<Metric> for Settings {
     type Cache = Cache;
 
     fn value(&self, metric: Metric, cache: &mut Cache) -> Result<f64, Error> {
-        validate(metric)?;
         let key = Self {
             internal_buffer: 0,
             external_buffer: 0,
@@ -66,17 +64,6 @@ impl Analysed<Metric> for Settings {
         cache
             .ports
             .with(key, create, |known| known.value(self, metric))
-    }
-}
-
-fn validate(metric: Metric) -> Result<(), Error> {
-    match metric {
-        Metric::JointProbability(internal, external) => {
-            Range::new("internal cells", 0.0, limits::INTERNAL_BUFFER.max()).check(internal)?;
-            Range::new("external cells", 0.0, limits::EXTERNAL_BUFFER.max()).check(external)
-        }
-        Metric::MinInternalBufferForTarget(target) => limits::TARGET.check(target),
-        _ => Ok(()),
     }
 }
 

@@ -9,7 +9,6 @@ use alloc::boxed::Box;
 
 use super::{Metric, Settings};
 use crate::Error;
-use crate::limits::{Range, tandem as limits};
 use crate::simulation::{
     Accounts, Built, Hardware, Measure, Observer, Profile, Random, Reading, Simulated, Step,
     bytes_of,
@@ -43,8 +42,6 @@ impl Simulated<Metric> for Settings {
             }
             Metric::OverflowSystem => at_node2(Measure::tail(internal.max(external), burst)),
             Metric::JointProbability(first, second) => {
-                Range::new("internal cells", 0.0, limits::INTERNAL_BUFFER.max()).check(first)?;
-                Range::new("external cells", 0.0, limits::EXTERNAL_BUFFER.max()).check(second)?;
                 // One excursion passes through a given state only a few times.
                 at_node2(Measure::loss((first + second).isqrt(), burst))
             }
