@@ -1,7 +1,7 @@
 //! Native times of the work that the browser benchmark repeats. Prints kind, name, link and milliseconds.
 
 use switchlab_app::catalog::MODELS;
-use switchlab_app::engine::{Engine, Task};
+use switchlab_app::engine::{Engine, Task, time_analysis};
 use switchlab_app::link;
 use switchlab_app::results::analysis_link;
 
@@ -21,7 +21,7 @@ const SIMULATIONS: [(&str, &str); 3] = [
     ),
 ];
 
-/// The least of three times, each with empty caches.
+/// The least of three times.
 fn milliseconds(task: &Task) -> f64 {
     let once = |_| {
         Engine::default()
@@ -50,7 +50,7 @@ fn main() {
                 "preset\t{}: {}\t{link}\t{}",
                 model.id,
                 preset.title,
-                milliseconds(&Task::Analyse(link.clone()))
+                time_analysis(&link)
             );
         }
     }

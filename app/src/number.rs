@@ -25,6 +25,12 @@ pub fn parse(text: &str) -> Option<f64> {
 
 /// `value` to so many significant digits.
 pub fn round(value: f64, digits: usize) -> f64 {
+    let decimals = digits as f64 - 1.0 - value.abs().log10().floor();
+    // These powers of ten are exact, so one division gives the nearest number. Text is far slower.
+    if digits <= 12 && (0.0..=22.0).contains(&decimals) {
+        let scale = (0..decimals as u32).fold(1.0, |scale, _| scale * 10.0);
+        return (value * scale).round() / scale;
+    }
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }
 

@@ -37,6 +37,21 @@ export async function frames({ page, open }) {
   printTable("From a slider's input to the finished plot, median", ["slider", "frames", "ms"], rows);
 }
 
+export async function firstPoints({ page, open }) {
+  const rows = [];
+  for (const model of ["tandem", "ecl", "pim", "delta", "speedup"]) {
+    await open(`#/${model}`);
+    const ms = await page.getByRole("switch", { name: "Check by simulation" }).evaluate(async (toggle) => {
+      const began = performance.now();
+      toggle.click();
+      while (!document.querySelector(".agreement")) await new Promise(requestAnimationFrame);
+      return performance.now() - began;
+    });
+    rows.push([model, ms.toFixed(0)]);
+  }
+  printTable("From the switch to the first simulated points", ["opening plot", "ms"], rows);
+}
+
 const DRAGGED = [
   "#/",
   ...["tandem", "ecl", "pim", "delta", "speedup"].map((model) => `#/${model}?v=1&sim=on`),
@@ -87,13 +102,22 @@ const SCALED = [
 const LARGEST = [
   "#/delta?v=1&scheme=fifo&stages=12&switch_buffer_slots=128&input_buffer_slots=500&x=offered_load:0.1,0.2,0.3,0.4,0.5,0.6&y=carried_load&sim=on&slots=1000",
   "#/ecl?v=1&ports=4096&input_buffer=1000&output_buffer=500&x=load:0.1,0.2,0.3,0.4,0.5,0.6&y=throughput&sim=on&slots=1000",
-  "#/pim?v=1&ports=256&buffer=120&x=load:0.1,0.2,0.3,0.4,0.5,0.6&y=throughput&sim=on&slots=1000",
+  "#/pim?v=1&ports=256&buffer=30&x=load:0.1,0.2,0.3,0.4,0.5,0.6&y=throughput&sim=on&slots=1000",
   "#/tandem?v=1&internal_buffer=300&external_buffer=10000&x=arrival_rate:0.9,0.95,0.98,0.99&y=overflow_system,loss_system",
+];
+
+/** One analysis worker keeps a cache for every model. These fill them in turn. */
+const CACHE_FILLERS = [
+  "#/tandem?v=1&internal_buffer=300&external_buffer=10000&x=arrival_rate:0.9,0.95,0.98,0.99&y=overflow_system,loss_system",
+  "#/ecl?v=1&input_buffer=500&output_buffer=1500&deadline=1500&x=load:0.8,0.82,0.84,0.86,0.87,0.88&y=eclp",
+  "#/delta?v=1&switch_ports=64&stages=2&x=switch_buffer_slots:1024,1536,2048&series=scheme:fifo,bypass,shared_ack&y=max_throughput",
+  "#/pim?v=1&ports=32&buffer=200&x=iterations:1,2,3,4&load=0.5&y=mean_delay",
+  "#/speedup?v=1&ports=32&x=parallelism:1,2,3&y=saturation_throughput",
 ];
 
 const megabytes = (bytes) => (bytes / 2 ** 20).toFixed(1);
 
-export async function scaling({ open, effort }) {
+export async function scaling({ page, open, settle, effort }) {
   const rows = [];
   for (const [name, link, size] of SCALED) {
     const row = [`${name} ${size}`];
@@ -111,6 +135,13 @@ export async function scaling({ open, effort }) {
     await open(link);
     largest.push([link.split("&x=")[0], megabytes((await effort()).bytes)]);
   }
+  await open(CACHE_FILLERS[0]);
+  for (const link of [...CACHE_FILLERS.slice(1), CACHE_FILLERS[0]]) {
+    await page.evaluate((link) => (location.hash = link), link);
+    await page.waitForTimeout(100);
+    await settle();
+  }
+  largest.push(["all five analyses in one worker", megabytes((await effort()).bytes)]);
   printTable("The largest worker at the largest settings", ["link", "MB"], largest);
 }
 

@@ -55,18 +55,14 @@ export async function simulators({ open, effort }, cases, booksim) {
   printTable("Simulation, slots per second on one core", ["case", "native", "browser", "BookSim", "browser / BookSim"], rows);
 }
 
-export async function presets({ open, effort }, cases) {
+export async function presets({ page, open }, cases) {
+  await open("#/tandem");
   const rows = [];
   for (const { name, link, ms } of cases) {
-    const times = [];
-    for (let run = 0; run < 3; run++) {
-      await open(link);
-      times.push((await effort()).analysis);
-    }
-    rows.push({ name, native: ms, browser: Math.min(...times) });
+    rows.push({ name, native: ms, browser: await page.workers()[0].evaluate(`wasm_bindgen.time_analysis(${JSON.stringify(link)})`) });
   }
   const ratio = (row) => row.browser / row.native;
   printTable("Analysis of each preset, with empty caches", ["preset", "native ms", "browser ms", "ratio"], rows.map((row) => [row.name, row.native.toFixed(2), row.browser.toFixed(2), ratio(row).toFixed(2)]));
-  const summary = (label, group) => [label, group.length, median(group.map(ratio)).toFixed(2), Math.max(...group.map(ratio)).toFixed(2), group.filter((row) => ratio(row) > 1.5).length];
-  printTable("Browser time over native time", ["presets", "count", "median", "worst", "over 1.5"], [summary("all", rows), summary("of 10 ms or more natively", rows.filter((row) => row.native >= 10))]);
+  const ratios = rows.map(ratio);
+  printTable("Browser time over native time", ["presets", "median", "worst", "over 1.5"], [[rows.length, median(ratios).toFixed(2), Math.max(...ratios).toFixed(2), ratios.filter((value) => value > 1.5).length]]);
 }

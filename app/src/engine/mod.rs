@@ -96,3 +96,19 @@ fn start(task: Task) -> Result<Box<dyn Job>, Reason> {
         }
     })
 }
+
+/// Milliseconds to analyse a link with empty caches, for the benchmarks. It takes the best of a
+/// few batches, each long enough for a browser's coarse clock.
+pub fn time_analysis(link: &str) -> f64 {
+    let batch = |_| {
+        let (started, mut runs) = (Instant::now(), 0.0);
+        while started.elapsed() < SLICE {
+            Engine::default()
+                .slices(Task::Analyse(link.into()))
+                .for_each(drop);
+            runs += 1.0;
+        }
+        started.elapsed().as_secs_f64() * 1e3 / runs
+    };
+    (0..5).map(batch).fold(f64::INFINITY, f64::min)
+}

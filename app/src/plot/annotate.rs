@@ -193,7 +193,7 @@ impl Annotator {
         }
         self.label_near(
             &format!("target {}", number::brief(goal.value)),
-            (bounds.left, y),
+            (bounds.right - 3.5 * self.style.font(), y),
             self.style.ink(),
         );
     }
@@ -256,7 +256,18 @@ impl Annotator {
                 colour: self.style.muted(),
                 width: self.style.scale,
             });
-            self.label_near("yours", (x, bounds.bottom), self.style.ink());
+            // Above the plotting area, where it hides no curve.
+            let (size, ink) = (0.92 * self.style.font(), self.style.ink());
+            self.labels.push(
+                Text::new(
+                    "yours",
+                    (x, bounds.top - 0.55 * size),
+                    size,
+                    ink,
+                    Align::Centre,
+                )
+                .into(),
+            );
         }
     }
 }

@@ -124,7 +124,7 @@ pub fn key(results: &Results) -> Option<String> {
         ),
         (
             !printed_marks(results).is_empty(),
-            "crosses are values printed in the paper, not always rightly",
+            "crosses are the paper's printed values",
         ),
     ];
     let present: Vec<_> = kinds

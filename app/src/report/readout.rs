@@ -1,6 +1,6 @@
 //! The text of single points, for the read-out and the data table.
 
-use super::RealUnits;
+use super::{PrintedMark, RealUnits};
 use crate::engine::Interval;
 use crate::number;
 use crate::results::Trace;
@@ -9,10 +9,11 @@ use crate::study::Study;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Reading {
     pub analysis: Option<String>,
-    pub simulation: Option<String>,
+    /// The simulated and the printed value, each named as such.
+    pub others: Vec<String>,
 }
 
-pub fn reading(study: &Study, trace: Trace, x: f64) -> Reading {
+pub fn reading(study: &Study, printed: &[PrintedMark], trace: Trace, x: f64) -> Reading {
     let real = |value: f64| {
         let point = study
             .display
@@ -33,9 +34,14 @@ pub fn reading(study: &Study, trace: Trace, x: f64) -> Reading {
             Ok(interval) => interval.to_string() + &interval.value.map(real).unwrap_or_default(),
             Err(reason) => reason.cause.caption().into(),
         });
+    let printed = printed
+        .iter()
+        .filter(|mark| (mark.curve, mark.point.0) == (trace.index, x))
+        .map(|mark| format!("printed {}", number::significant(mark.point.1, 5)));
+    let simulation = simulation.map(|text: String| format!("simulated {text}"));
     Reading {
         analysis,
-        simulation,
+        others: simulation.into_iter().chain(printed).collect(),
     }
 }
 

@@ -96,7 +96,7 @@ fn real_units_follow_the_link_rate() {
         "#/speedup?v=1&speedup_numerator=2&x=link_utilisation:0.9&y=mean_input_delay&link_rate=400&cell_size=64",
     );
     assert_eq!(
-        report::reading(delay.study(), delay.traces().next().unwrap(), 0.9)
+        report::reading(delay.study(), &[], delay.traces().next().unwrap(), 0.9)
             .analysis
             .unwrap(),
         "1.772 (1.13 ns)"

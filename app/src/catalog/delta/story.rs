@@ -64,8 +64,9 @@ fn accuracy(values: &Values, _: &Metric) -> Accuracy {
         return Accuracy::Exact;
     }
     Accuracy::Optimistic(
-        "The analysis forgets that a blocked packet keeps its address, so it is optimistic: the \
-         real network saturates earlier, and losses below the knee are not to be trusted.",
+        "The analysis forgets that a blocked packet keeps its address, so in all but the shortest \
+         networks it is optimistic: the real one saturates earlier, and losses below the knee are \
+         not to be trusted.",
     )
 }
 

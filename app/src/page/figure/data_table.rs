@@ -8,6 +8,7 @@ use switchlab_app::report;
 use switchlab_app::results::Results;
 use web_sys::HtmlDetailsElement;
 
+use super::readout::reading_view;
 use crate::solution::Solution;
 
 #[component]
@@ -32,16 +33,10 @@ pub fn DataTable(solution: Solution) -> impl IntoView {
 
 fn table(results: &Results) -> impl IntoView + use<> {
     let study = results.study();
+    let printed = report::printed_marks(results);
     let row = |x: f64| {
-        let cell = |trace| {
-            let reading = report::reading(study, trace, x);
-            view! {
-                <td>
-                    {reading.analysis}
-                    {reading.simulation.map(|text| view! { <small>" simulated "{text}</small> })}
-                </td>
-            }
-        };
+        let cell =
+            |trace| view! { <td>{reading_view(report::reading(study, &printed, trace, x))}</td> };
         view! {
             <tr>
                 <th scope="row">{number::exact(x)}</th>

@@ -40,6 +40,14 @@ fn row_pixel(results: &Results, trace: Trace, frame: &Frame) -> Option<f64> {
     )
 }
 
+pub fn reading_view(reading: report::Reading) -> impl IntoView {
+    let other = |text: String| view! { <small>" "{text}</small> };
+    (
+        reading.analysis,
+        reading.others.into_iter().map(other).collect_view(),
+    )
+}
+
 #[component]
 pub fn Readout(solution: Solution, frame: RwSignal<Option<Frame>>) -> impl IntoView {
     let app = App::get();
@@ -112,18 +120,14 @@ pub fn Readout(solution: Solution, frame: RwSignal<Option<Frame>>) -> impl IntoV
                 }
             })
         };
+        let printed = report::printed_marks(&results);
         let row = |trace: &Trace| {
-            let reading = report::reading(study, *trace, x);
+            let reading = report::reading(study, &printed, *trace, x);
             (reading != report::Reading::default()).then(|| view! {
                 <li>
                     {study.x2.is_none().then(|| view! { <Swatch pen=style.pen(trace.curve) /> })}
                     <span>{trace.curve.label.clone()}</span>
-                    <b>
-                        {reading.analysis}
-                        {reading
-                            .simulation
-                            .map(|text| view! { <small>" simulated "{text}</small> })}
-                    </b>
+                    <b>{reading_view(reading)}</b>
                 </li>
             })
         };
