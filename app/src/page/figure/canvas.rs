@@ -7,7 +7,7 @@ use switchlab_app::plot::{self, Area, Frame, GRAIN, Setting, Shape};
 use switchlab_app::report;
 use switchlab_app::study::Study;
 use wasm_bindgen::JsCast;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement};
 
 use crate::browser::observe;
 use crate::solution::Solution;
@@ -27,6 +27,12 @@ pub fn paint(
     if (canvas.width(), canvas.height()) != pixels {
         canvas.set_width(pixels.0);
         canvas.set_height(pixels.1);
+        // Stretched by even a fraction of a pixel to fill its box, it would blur.
+        for (side, length) in [("width", pixels.0), ("height", pixels.1)] {
+            HtmlElement::style(canvas)
+                .set_property(side, &format!("{}px", f64::from(length) / ratio))
+                .ok()?;
+        }
     }
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
     context
