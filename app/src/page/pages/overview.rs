@@ -73,10 +73,12 @@ fn Card(model: &'static Model, card: usize) -> impl IntoView {
                     "Explore"
                     <span class="hidden">" "{story.name}</span>
                 </a>
-                <a class="button" href=format!("#/learn/{}/1", model.id)>
-                    "Lesson"
-                    <span class="hidden">" on "{story.name}</span>
-                </a>
+                <Show when=move || story.lesson.is_some()>
+                    <a class="button" href=format!("#/learn/{}/1", model.id)>
+                        "Lesson"
+                        <span class="hidden">" on "{story.name}</span>
+                    </a>
+                </Show>
                 <span class="source">{story.source}</span>
                 <DataTable solution />
             </div>
