@@ -61,6 +61,21 @@ pub fn write(study: &Study, fields: &mut Fields) {
         .iter()
         .for_each(|slots| fields.push(options::RUN_LENGTH.name, slots));
     write_display(&study.display, fields);
+    overrule_implied_values(study, fields);
+}
+
+/// A reader infers some missing values from others. Where it would infer wrongly, the link must say.
+fn overrule_implied_values(study: &Study, fields: &mut Fields) {
+    let mut as_read = fields.clone();
+    (study.model().rules.translate)(&mut as_read);
+    for (param, value) in study.values.iter() {
+        let implied = as_read
+            .get(param.name)
+            .filter(|_| fields.get(param.name).is_none());
+        if implied.is_some_and(|text| param.parse(text).as_ref() != Ok(value)) {
+            fields.push(param.name, value);
+        }
+    }
 }
 
 fn write_display(display: &Display, fields: &mut Fields) {
