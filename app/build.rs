@@ -12,7 +12,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result<()> {
     let mut hasher = DefaultHasher::new();
-    for source in [files("src")?, files("../solver/src")?].concat() {
+    for source in [files("src", "rs")?, files("../solver/src", "rs")?].concat() {
         fs::read(source)?.hash(&mut hasher);
     }
     println!(
@@ -21,7 +21,7 @@ fn main() -> Result<()> {
     );
 
     let output = PathBuf::from(env::var("OUT_DIR")?);
-    for page in files("../docs/models")? {
+    for page in files("../docs/models", "md")? {
         let typeset = sections(&fs::read_to_string(&page)?)
             .map_err(|error| format!("{}: {error}", page.display()))?;
         fs::write(
@@ -34,16 +34,21 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-fn files(folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
+/// Leaves out what editors and file managers drop, such as `.DS_Store` and `._pim.md`.
+fn files(folder: impl AsRef<Path>, extension: &str) -> Result<Vec<PathBuf>> {
     println!("cargo::rerun-if-changed={}", folder.as_ref().display());
     let mut found = Vec::new();
     for entry in fs::read_dir(folder)? {
-        let path = entry?.path();
-        found.extend(if path.is_dir() {
-            files(path)?
-        } else {
-            vec![path]
-        });
+        let entry = entry?;
+        let (path, is_hidden) = (
+            entry.path(),
+            entry.file_name().to_string_lossy().starts_with('.'),
+        );
+        if path.is_dir() {
+            found.extend(files(path, extension)?);
+        } else if !is_hidden && path.extension().is_some_and(|own| own == extension) {
+            found.push(path);
+        }
     }
     found.sort();
     Ok(found)

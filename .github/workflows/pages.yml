@@ -16,17 +16,17 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/checkout@v7
+      - uses: actions/cache@v5
         with:
           path: |
             ~/.cache/switchlab
             ~/.cargo/registry
-          key: tools-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'xtask/src/tools/mod.rs') }}
-          restore-keys: tools-${{ runner.os }}-
+          key: build-${{ runner.os }}-${{ hashFiles('Cargo.lock') }}
       - run: rustup update stable && rustup default stable
-      - run: cargo xtask dist
-      - uses: actions/upload-pages-artifact@v3
+      # This leaves in dist/ the very site that it has tested.
+      - run: bash .ci/run
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -41,4 +41,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

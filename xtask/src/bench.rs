@@ -5,11 +5,13 @@ use std::path::Path;
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
-use crate::{announce, site, target_folder, tools};
+use crate::shell::{announce, target_folder};
+use crate::{release, tools};
 
 pub fn run(sh: &Shell, booksim: Option<&Path>) -> Result<()> {
-    site::build(sh)?;
-    tools::set_up_browser_tests(sh)?;
+    release::build(sh)?;
+    tools::set_up_node(sh)?;
+    tools::set_up_browsers(sh)?;
 
     announce("Each analysis against the plain method");
     cmd!(

@@ -1,28 +1,32 @@
-//! Every check, the quickest first.
+//! The lints and tests.
 
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
+use crate::release;
+use crate::shell::{announce, find, target_folder};
 use crate::tools::{self, WASM};
-use crate::{announce, site, target_folder};
 
-pub fn run_all(sh: &Shell) -> Result<()> {
-    tools::set_up_build(sh)?;
-    tools::set_up_linters(sh)?;
-    tools::set_up_browser_tests(sh)?;
-
-    announce("Formatting and lints");
-    cmd!(sh, "cargo fmt --all --check").run()?;
-    cmd!(sh, "npm run --silent lint").run()?;
+pub fn run_quick(sh: &Shell) -> Result<()> {
+    lint(sh)?;
+    announce("Quick native tests");
     cmd!(
         sh,
-        "cargo clippy --locked --workspace --all-targets --all-features -- --deny warnings"
+        "cargo test --locked --release --package switchlab-solver --lib --test analysis"
     )
     .run()?;
-    cmd!(sh, "cargo clippy --locked --workspace --exclude xtask --all-targets --all-features --target {WASM} -- --deny warnings").run()?;
-    let target = target_folder(sh);
-    cmd!(sh, "cargo fmt --manifest-path fuzz/Cargo.toml --check").run()?;
-    cmd!(sh, "cargo clippy --locked --manifest-path fuzz/Cargo.toml --target-dir {target} --no-default-features -- --deny warnings").run()?;
+    Ok(cmd!(
+        sh,
+        "cargo test --locked --release --package switchlab-app --lib --test app"
+    )
+    .run()?)
+}
+
+pub fn run_all(sh: &Shell) -> Result<()> {
+    // The site comes first, so that on a new machine no earlier step fetches what `dist` forgot to.
+    release::build(sh)?;
+    tools::set_up_browsers(sh)?;
+    lint(sh)?;
 
     announce("The solver on its own: without std, documented, and packaged");
     check_no_std(sh)?;
@@ -39,10 +43,32 @@ pub fn run_all(sh: &Shell) -> Result<()> {
     // One package at a time, so that the solver is tested with the features that its users get.
     cmd!(sh, "cargo test --release --package switchlab-solver").run()?;
     cmd!(sh, "cargo test --release --package switchlab-app").run()?;
+    // Windows cannot replace the running xtask, which its tests would build again.
+    if !cfg!(windows) {
+        cmd!(sh, "cargo test --package xtask").run()?;
+    }
 
-    site::build(sh)?;
     announce("Browser tests");
-    Ok(cmd!(sh, "npx playwright test --config app/e2e").run()?)
+    let npx = find(sh, "npx")?;
+    Ok(cmd!(sh, "{npx} playwright test --config app/e2e").run()?)
+}
+
+fn lint(sh: &Shell) -> Result<()> {
+    tools::set_up_wasm_target(sh)?;
+    tools::set_up_rust_linters(sh)?;
+    tools::set_up_node(sh)?;
+    announce("Formatting and lints");
+    let (npm, target) = (find(sh, "npm")?, target_folder(sh));
+    cmd!(sh, "cargo fmt --all --check").run()?;
+    cmd!(sh, "cargo fmt --manifest-path fuzz/Cargo.toml --check").run()?;
+    cmd!(sh, "{npm} run --silent lint").run()?;
+    cmd!(
+        sh,
+        "cargo clippy --locked --workspace --all-targets --all-features -- --deny warnings"
+    )
+    .run()?;
+    cmd!(sh, "cargo clippy --locked --workspace --exclude xtask --all-targets --all-features --target {WASM} -- --deny warnings").run()?;
+    Ok(cmd!(sh, "cargo clippy --locked --manifest-path fuzz/Cargo.toml --target-dir {target} --no-default-features -- --deny warnings").run()?)
 }
 
 /// A crate with its own panic handler fails to compile if anything beneath it links `std`.

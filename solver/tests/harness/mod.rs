@@ -52,7 +52,10 @@ fn read_folder(folder: &Path) -> Result<Vec<(String, Value)>, Problem> {
     for entry in fs::read_dir(folder).map_err(|error| about(folder, &error))? {
         let path = entry.map_err(|error| about(folder, &error))?.path();
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        if let Some(model) = name.strip_suffix(".json") {
+        if let Some(model) = name
+            .strip_suffix(".json")
+            .filter(|_| !name.starts_with('.'))
+        {
             let text = fs::read_to_string(&path).map_err(|error| about(&path, &error))?;
             let file: Value = serde_json::from_str(&text).map_err(|error| about(&path, &error))?;
             let listed = file["cases"]

@@ -1,13 +1,12 @@
-//! Node.js, its packages, and the two browsers that the tests drive.
+//! The two browsers that the tests drive.
 
-use std::env;
 use std::path::PathBuf;
 
-use anyhow::Result;
-use xshell::{Shell, cmd};
+use anyhow::{Context, Result};
+use xshell::Shell;
 
-use super::{debian, output_of};
-use crate::announce;
+use super::debian;
+use crate::shell::{announce, find};
 
 struct Browser {
     /// Names its executable, for the user to set and for the tests to read.
@@ -24,6 +23,7 @@ const BROWSERS: [Browser; 2] = [
             "chromium-browser",
             "google-chrome",
             "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+            r"C:\Program Files\Google\Chrome\Application\chrome.exe",
         ],
         debian_package: "chromium",
     },
@@ -33,48 +33,35 @@ const BROWSERS: [Browser; 2] = [
             "firefox",
             "firefox-esr",
             "/Applications/Firefox.app/Contents/MacOS/firefox",
+            r"C:\Program Files\Mozilla Firefox\firefox.exe",
         ],
         debian_package: "firefox-esr",
     },
 ];
 
-pub fn set_up_browser_tests(sh: &Shell) -> Result<()> {
-    if output_of(sh, "npm", &["--version"]).is_none() {
-        announce("Installing Node.js");
-        debian::install(sh, &["nodejs", "npm"])?;
+impl Browser {
+    fn path(&self, sh: &Shell) -> Option<PathBuf> {
+        self.names.iter().find_map(|name| find(sh, name).ok())
     }
-    let (lock, installed) = (
-        sh.read_file("package-lock.json")?,
-        "node_modules/.installed-lock.json",
-    );
-    if sh.read_file(installed).ok().as_ref() != Some(&lock) {
-        announce("Installing the packages of the browser tests");
-        cmd!(sh, "npm ci --no-audit --no-fund").run()?;
-        sh.write_file(installed, lock)?;
-    }
-    for browser in BROWSERS
-        .iter()
-        .filter(|browser| sh.var_os(browser.variable).is_none())
-    {
-        if find(sh, browser).is_none() {
-            announce(&format!(
-                "Installing {} (or set {} to a browser that you have)",
-                browser.debian_package, browser.variable
-            ));
-            debian::install(sh, &[browser.debian_package])?;
-        }
-        find(sh, browser)
-            .into_iter()
-            .for_each(|path| sh.set_var(browser.variable, path));
-    }
-    Ok(())
 }
 
-fn find(sh: &Shell, browser: &Browser) -> Option<PathBuf> {
-    let path = sh.var_os("PATH")?;
-    browser
-        .names
-        .iter()
-        .flat_map(|name| env::split_paths(&path).map(move |folder| folder.join(name)))
-        .find(|candidate| candidate.is_file())
+pub fn set_up_browsers(sh: &Shell) -> Result<()> {
+    for browser in &BROWSERS {
+        let Browser {
+            variable,
+            debian_package,
+            ..
+        } = browser;
+        if sh.var_os(variable).is_some() {
+            continue;
+        }
+        let advice =
+            || format!("the tests need {debian_package}, or {variable} set to such a browser");
+        if browser.path(sh).is_none() {
+            announce(&format!("Installing {debian_package}"));
+            debian::install(sh, &[debian_package]).with_context(advice)?;
+        }
+        sh.set_var(variable, browser.path(sh).with_context(advice)?);
+    }
+    Ok(())
 }

@@ -1,124 +1,63 @@
-//! The fallback for a Debian machine on which rustup cannot download.
-//!
-//! Debian's `rustc-web` has no wasm32 standard library but ships its source, so that is compiled
-//! once into a private sysroot. Only that step uses unstable flags.
-
-use std::path::PathBuf;
+//! Installs Debian's packages, on Debian alone, and never at the price of another package.
 
 use anyhow::{Context, Result, ensure};
 use xshell::{Shell, cmd};
 
-use super::{WASM, cache, output_of, prepend_to_path};
+use crate::shell::output_of;
 
-const PACKAGES: [&str; 6] = [
-    "rustc-web",
-    "cargo-web",
-    "rust-web-src",
-    "rust-web-clippy",
-    "rustfmt-web",
-    "lld-22",
-];
-const PROGRAMS: [&str; 7] = [
-    "rustc",
-    "rustdoc",
-    "rustfmt",
-    "cargo",
-    "cargo-fmt",
-    "cargo-clippy",
-    "clippy-driver",
-];
-
-fn is_available(sh: &Shell) -> bool {
-    output_of(sh, "apt-get", &["--version"]).is_some()
+/// Ubuntu and other derivatives have `apt-get` too, but other packages under these names.
+fn is_debian(os_release: &str) -> bool {
+    os_release
+        .lines()
+        .any(|line| matches!(line.trim(), "ID=debian" | "ID=\"debian\""))
 }
 
 pub fn install(sh: &Shell, packages: &[&str]) -> Result<()> {
+    let names = packages.join(", ");
     ensure!(
-        is_available(sh),
-        "please install {}; this is done for you only on Debian",
-        packages.join(", ")
+        is_debian(&sh.read_file("/etc/os-release").unwrap_or_default()),
+        "packages are installed for you only on Debian"
     );
-    if cmd!(sh, "dpkg --status {packages...}")
-        .quiet()
-        .ignore_stdout()
-        .ignore_stderr()
-        .run()
-        .is_ok()
-    {
+    if packages.iter().all(|package| is_installed(sh, package)) {
         return Ok(());
     }
     let is_root = output_of(sh, "id", &["-u"]).is_some_and(|user| user == "0");
     ensure!(
-        is_root || sh.var_os("CI").is_some() || user_agrees(packages)?,
-        "please install {}",
-        packages.join(", ")
+        is_root || sh.var_os("CI").is_some() || user_agrees(&names)?,
+        "please install {names}"
     );
     let as_root = if is_root { "env" } else { "sudo" };
     cmd!(sh, "{as_root} apt-get update").run()?;
-    Ok(cmd!(sh, "{as_root} DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends {packages...}").run()?)
+    // `rustc-web` conflicts with Debian's `rustc`, `cargo` and `rustup`, which `--yes` alone would remove.
+    cmd!(sh, "{as_root} DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-remove --no-install-recommends {packages...}")
+        .run()
+        .with_context(|| format!("apt-get could not install {names}. It was not allowed to remove any package"))
 }
 
-fn user_agrees(packages: &[&str]) -> Result<bool> {
-    eprint!("Install {} with sudo apt-get? [y/N] ", packages.join(", "));
+fn is_installed(sh: &Shell, package: &str) -> bool {
+    output_of(
+        sh,
+        "dpkg-query",
+        &["--show", "--showformat=${db:Status-Status}", package],
+    )
+    .is_some_and(|status| status == "installed")
+}
+
+fn user_agrees(names: &str) -> Result<bool> {
+    eprint!("Install {names} with sudo apt-get? [y/N] ");
     let mut answer = String::new();
     std::io::stdin().read_line(&mut answer)?;
     Ok(answer.trim().eq_ignore_ascii_case("y"))
 }
 
-fn sysroot(sh: &Shell) -> Result<Option<PathBuf>> {
-    let banner = output_of(sh, "/usr/bin/rustc", &["--version"]).unwrap_or_default();
-    banner
-        .split(' ')
-        .nth(1)
-        .map(|version| Ok(cache(sh)?.join(format!("rust-{version}"))))
-        .transpose()
-}
+#[cfg(test)]
+mod tests {
+    use super::is_debian;
 
-/// Switches to the toolchain that [`build_toolchain`] made, if there is one.
-pub fn use_built_toolchain(sh: &Shell) -> Result<bool> {
-    let Some(root) = sysroot(sh)?.filter(|root| root.join("complete").exists()) else {
-        return Ok(false);
-    };
-    prepend_to_path(sh, &root.join("bin"))?;
-    sh.set_var("CARGO", root.join("bin/cargo"));
-    // This adds to the flags in .cargo/config.toml, where a plain RUSTFLAGS would replace them.
-    sh.set_var(
-        "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS",
-        format!("--sysroot {}", root.display()),
-    );
-    sh.set_var("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", "wasm-ld-22");
-    Ok(true)
-}
-
-pub fn build_toolchain(sh: &Shell) -> Result<()> {
-    install(sh, &PACKAGES).context("there is no way to get the wasm32 target")?;
-    let root = sysroot(sh)?.context("Debian's rustc does not run")?;
-    // Links, and not /usr/bin on the PATH, so that no other program changes.
-    let bin = sh.create_dir(root.join("bin"))?;
-    for program in PROGRAMS {
-        cmd!(sh, "ln -sf /usr/bin/{program} {bin}").quiet().run()?;
+    #[test]
+    fn a_derivative_is_not_debian() {
+        assert!(is_debian("VERSION_ID=\"12\"\nID=debian\n"));
+        assert!(!is_debian("ID=ubuntu\nID_LIKE=debian\n"));
+        assert!(!is_debian(""));
     }
-
-    let builder = Shell::new()?;
-    let scratch = builder.create_temp_dir()?;
-    builder.change_dir(scratch.path());
-    prepend_to_path(&builder, &bin)?;
-    cmd!(builder, "cargo init --quiet --lib --vcs none --name empty").run()?;
-    // `test` is for linting the tests. Without embedded bitcode, any build with link-time optimisation fails to link.
-    cmd!(
-        builder,
-        "cargo build --release -Zbuild-std=std,panic_abort,test --target {WASM} --target-dir target"
-    )
-    .env("RUSTC_BOOTSTRAP", "1")
-    .env("RUSTFLAGS", "-Cembed-bitcode=yes")
-    .run()?;
-    let library = sh.create_dir(root.join(format!("lib/rustlib/{WASM}/lib")))?;
-    for file in builder.read_dir(format!("target/{WASM}/release/deps"))? {
-        let name = file.file_name().unwrap_or_default().to_string_lossy();
-        if !name.starts_with("libempty-") && (name.ends_with(".rlib") || name.ends_with(".rmeta")) {
-            sh.copy_file(&file, &library)?;
-        }
-    }
-    sh.write_file(root.join("complete"), "")?;
-    use_built_toolchain(sh).map(drop)
 }
