@@ -5,7 +5,7 @@ import { chromium } from "@playwright/test";
 
 import { chromiumOptions } from "../support/launch.js";
 import { serve } from "../support/server.js";
-import { dragging, firstPoints, frames, memory, scaling } from "./interaction.js";
+import { dragging, firstPoints, frames, memory, refusals, scaling } from "./interaction.js";
 import { presets, simulators, size } from "./speed.js";
 
 const [nativePath, booksim] = process.argv.slice(2);
@@ -37,6 +37,7 @@ await simulators(lab, native.filter((row) => row.kind === "simulation"), booksim
 await frames(lab);
 await firstPoints(lab);
 await dragging(lab);
+await refusals(lab);
 await scaling(lab);
 await memory(lab);
 await browser.close();

@@ -4,6 +4,10 @@
 pub(crate) const WORK: f64 = 1.2e10;
 /// Numbers in the tables of one call: 24 MB.
 pub(crate) const TABLE_ENTRIES: usize = 3_000_000;
+/// Where a call is admitted on an estimate: the multiples of those limits that the estimate may
+/// reach, and that the call may then really take. The second only guards against a hang.
+pub(crate) const WORK_MARGINS: [f64; 2] = [2.0, 8.0];
+pub(crate) const MEMORY_MARGINS: [f64; 2] = [1.25, 2.5];
 /// What one model's cache may hold between calls.
 pub(crate) const CACHE_BYTES: usize = 25_000_000;
 /// Entries of one cache, which is searched linearly.

@@ -1,7 +1,16 @@
 //! The allowance of one call. The crate has no clock, so it counts operations.
 
 use crate::Error;
-use crate::limits::analysis::{TABLE_ENTRIES, WORK};
+use crate::limits::analysis::{MEMORY_MARGINS, TABLE_ENTRIES, WORK, WORK_MARGINS};
+
+/// An estimate of what a call will take.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    /// In multiply-adds.
+    pub(crate) work: f64,
+    /// Numbers held in tables at one time.
+    pub(crate) entries: f64,
+}
 
 /// What a call may still do. Each piece of work is paid for before it is done.
 pub(crate) struct Allowance {
@@ -27,6 +36,20 @@ impl Allowance {
         }
     }
 
+    /// Decides once, from an estimate, whether the call is made at all. Since the estimate may be off
+    /// either way, it is given the benefit of the doubt, and a call that is admitted gets room to finish.
+    pub(crate) fn admit(&mut self, effort: Effort) -> Result<(), Error> {
+        let room = self.most_entries as f64;
+        self.require(
+            effort.work <= WORK_MARGINS[0] * self.work
+                && effort.entries <= MEMORY_MARGINS[0] * room,
+        )?;
+        self.work *= WORK_MARGINS[1];
+        self.most_entries = (MEMORY_MARGINS[1] * room) as usize;
+        self.release();
+        Ok(())
+    }
+
     /// A separate allowance for work that is optional: `fraction` of what is left.
     pub(crate) fn share(&self, fraction: f64) -> Self {
         Self {
@@ -44,16 +67,6 @@ impl Allowance {
     pub(crate) fn spend(&mut self, factors: &[usize]) -> Result<(), Error> {
         self.work -= product(factors);
         self.require(self.work >= 0.0)
-    }
-
-    /// The work that is left, for [`Self::expect_again`].
-    pub(crate) fn left(&self) -> f64 {
-        self.work
-    }
-
-    /// Fails unless what was done since `left` could be paid for this many `times` more.
-    pub(crate) fn expect_again(&self, times: usize, left: f64) -> Result<(), Error> {
-        self.require(times as f64 * (left - self.work) <= self.work)
     }
 
     /// Fails unless a table with these dimensions fits in memory.

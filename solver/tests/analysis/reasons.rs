@@ -284,3 +284,20 @@ fn delta_converges_at_the_knee() {
         }
     }
 }
+
+/// Such queues are never empty, so the switch carries its saturation throughput.
+#[test]
+fn pim_converges_for_long_queues_just_above_saturation() {
+    for (ports, iterations, buffer, load) in [
+        (4, 2, 975, 0.9579),
+        (6, 1, 912, 0.6716),
+        (3, 1, 715, 0.7057),
+    ] {
+        let switch = voq(ports, iterations, buffer, load);
+        assert_close(
+            value(&switch, pim::Metric::Throughput),
+            value(&switch, pim::Metric::SaturationThroughput),
+            1e-4,
+        );
+    }
+}

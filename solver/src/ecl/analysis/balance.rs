@@ -23,10 +23,6 @@ const CUT: f64 = 1e-13;
 const NUDGE: f64 = 1e-6;
 /// The longest Newton step, in pressure: it may about double a contention queue.
 const LONGEST_STEP: f64 = 0.8;
-/// The search gives up early if it could not afford this many more trials like its latest:
-/// while it closes in, and while its steps are still of the longest kind.
-const TRIALS_TO_CLOSE: usize = 3;
-const TRIALS_TO_CLIMB: usize = 30;
 
 pub(super) struct Balance<'a> {
     pub(super) fabric: &'a Fabric,
@@ -71,7 +67,6 @@ impl Balance<'_> {
 
     fn losses(&mut self, loads: &[f64]) -> Result<(Point, Vec<f64>), Error> {
         self.allowance.release();
-        let left = self.allowance.left();
         let mut point = Point::new(self.fabric, loads, CUT, false, self.allowance)?;
         let losses = Ports {
             fabric: self.fabric,
@@ -79,7 +74,6 @@ impl Balance<'_> {
             allowance: self.allowance,
         }
         .input_losses(self.buffers)?;
-        self.allowance.expect_again(TRIALS_TO_CLOSE, left)?;
         Ok((point, losses))
     }
 
@@ -190,11 +184,7 @@ impl Balance<'_> {
             for (pressure, offered) in pressures.iter_mut().zip(self.offered) {
                 *pressure *= f64::from(*offered > 0.0);
             }
-            let left = self.allowance.left();
             let trial = self.guess(pressures)?;
-            if step.amax() > LONGEST_STEP {
-                self.allowance.expect_again(TRIALS_TO_CLIMB, left)?;
-            }
             if trial.imbalance.norm() < from.imbalance.norm() {
                 return Ok(Some(trial));
             }

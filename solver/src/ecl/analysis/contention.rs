@@ -44,8 +44,7 @@ impl Contention {
         allowance: &mut Allowance,
     ) -> Result<Self, Error> {
         let load = load.max(LEAST_LOAD);
-        let decay = decay_rate(|rate| load * libm::expm1(rate) > speedup as f64 * rate);
-        let reach = -libm::log(cut) / decay;
+        let reach = Self::reach(load, speedup, cut);
         if reach > ECL_CONTENDERS as f64 {
             return Err(Error::BeyondLimit("too many cells contend for one output"));
         }
@@ -65,6 +64,11 @@ impl Contention {
             rivals,
             contending: None,
         })
+    }
+
+    /// More contenders than this are rarer than the cut.
+    pub(super) fn reach(load: f64, speedup: usize, cut: f64) -> f64 {
+        -libm::log(cut) / decay_rate(|rate| load * libm::expm1(rate) > speedup as f64 * rate)
     }
 
     pub(super) fn phases(&self) -> usize {
@@ -114,12 +118,6 @@ impl Contention {
         slots: usize,
         allowance: &mut Allowance,
     ) -> Result<(usize, bool), Error> {
-        if self.wins.len() <= slots && !self.waiting.is_empty() {
-            // Random order makes the tail fall about like e^(−2√(slots/mean)).
-            let depth = libm::log(self.cut);
-            let likely = slots.min((self.mean_time() * depth * depth / 8.0) as usize);
-            allowance.expect(&[likely.saturating_sub(self.wins.len()), self.slot_work()])?;
-        }
         let mut losing = Vec::new();
         while self.wins.len() <= slots && !self.waiting.is_empty() {
             allowance.spend(&[self.slot_work()])?;
@@ -177,6 +175,13 @@ impl Contention {
         allowance.hold(&[self.phases(), 2 * self.arrivals.len() + self.speedup])?;
         allowance.spend(&[self.speedup + 2, self.slot_work()])
     }
+}
+
+/// About how long a contention can last before it is rarer than the cut. Random order makes the
+/// tail fall about like e^(−2√(slots/mean)).
+pub(super) fn likely_slots(mean_time: f64, cut: f64) -> f64 {
+    let depth = libm::log(cut);
+    mean_time * depth * depth / 4.0
 }
 
 impl Footprint for Contention {

@@ -4,6 +4,7 @@ mod balance;
 mod contention;
 mod delay;
 mod design;
+mod effort;
 mod flows;
 mod input;
 mod output;
@@ -33,8 +34,40 @@ impl Analysed<Metric> for Settings {
     fn value(&self, metric: Metric, cache: &mut Cache) -> Result<f64, Error> {
         cache.switches.with(
             (self.variant, self.speedup, self.traffic.clone()),
-            || Ok(Switch::new(self)),
+            || Switch::new(self),
             |switch| Question::new(self, switch, &mut cache.split).answer(metric),
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ecl::TwoGroups;
+    use crate::numerics::cache::Footprint;
+
+    #[test]
+    fn too_much_work_at_a_hot_spot_is_refused_before_any_is_done() {
+        let hot_spot = TwoGroups {
+            load: 0.73,
+            output_group_sizes: [1, 99],
+            routing: [[0.5, 0.5], [0.45, 0.55]],
+            ..TwoGroups::default()
+        };
+        let settings = Settings {
+            traffic: Traffic::TwoGroups(hot_spot),
+            speedup: 5,
+            input_buffer: [586].into(),
+            output_buffer: [488].into(),
+            deadline: Some(1872),
+            ..Settings::default()
+        };
+        for metric in [Metric::PathEclp, Metric::BestLoss(250)] {
+            let mut switch = Switch::new(&settings).unwrap();
+            let unsolved = switch.entries();
+            let answer = Question::new(&settings, &mut switch, &mut None).answer(metric);
+            assert!(matches!(answer, Err(Error::BeyondLimit(_))), "{answer:?}");
+            assert_eq!(switch.entries(), unsolved);
+        }
     }
 }

@@ -1,11 +1,12 @@
 //! Turns a [`Metric`] into work on a [`Switch`].
 
 use super::design::{Buffers, Design, Leg, Path};
+use super::effort::Scope;
 use super::switch::{LEAST_RELIABLE, Switch};
 use crate::Error;
 use crate::ecl::{Metric, Settings};
 use crate::limits::analysis::ECL_TABLE_ENTRIES;
-use crate::numerics::work::Allowance;
+use crate::numerics::work::{Allowance, Effort};
 
 pub(super) struct Question<'a> {
     settings: &'a Settings,
@@ -66,7 +67,60 @@ impl<'a> Question<'a> {
             .chance(&self.set_buffers()?, &mut self.allowance, read)
     }
 
+    /// What the metric will take, or `None` if it needs no tables.
+    fn effort(&self, metric: Metric) -> Result<Option<Effort>, Error> {
+        let on_path = Some(self.path.1);
+        let (output, needs_output_queues, delay) = match metric {
+            Metric::SharedOutputBuffer(_) | Metric::SaturationLoad => return Ok(None),
+            Metric::OutputLoss(_) if self.settings.speedup == 1 => return Ok(None),
+            Metric::DelayLoss | Metric::PathDelayLoss if self.late.is_none() => return Ok(None),
+            Metric::InputLoss(_) | Metric::OutputLoad(_) | Metric::MeanContentionTime(_) => {
+                (on_path, false, None)
+            }
+            Metric::OutputLoss(group) => (Some(group as usize - 1), true, None),
+            Metric::Throughput | Metric::OverflowLoss => (None, true, None),
+            Metric::DelayLoss | Metric::Eclp => (None, true, self.late),
+            Metric::PathOverflowLoss => (on_path, true, None),
+            Metric::InputDelayPmf(slots) | Metric::InputDelayTail(slots) => {
+                (on_path, false, Some(slots as usize))
+            }
+            Metric::TotalDelayPmf(slots) | Metric::TotalDelayTail(slots) => {
+                (on_path, true, Some(slots as usize))
+            }
+            Metric::OutputDelayPmf(_) | Metric::OutputDelayTail(_) | Metric::MeanTotalDelay => {
+                (on_path, true, Some(0))
+            }
+            Metric::PathDelayLoss
+            | Metric::PathEclp
+            | Metric::BestInputBuffer(_)
+            | Metric::BestOutputBuffer(_)
+            | Metric::BestLoss(_) => (on_path, true, self.late),
+        };
+        let scope = Scope {
+            output,
+            needs_output_queues,
+            delay,
+        };
+        let Switch { sizes, fabric, .. } = &*self.switch;
+        let effort =
+            |buffers: Buffers| sizes.effort(fabric, &buffers.inputs, &buffers.outputs, scope);
+        let (Metric::BestInputBuffer(budget)
+        | Metric::BestOutputBuffer(budget)
+        | Metric::BestLoss(budget)) = metric
+        else {
+            return Ok(Some(effort(self.set_buffers()?)));
+        };
+        let splits = if sizes.is_saturated() { budget - 1 } else { 1 };
+        Ok(Some(Effort {
+            work: f64::from(splits) * effort(self.buffers(&[budget / 2], &[budget / 2])?).work,
+            entries: effort(self.buffers(&[1], &[budget - 1])?).entries,
+        }))
+    }
+
     pub(super) fn answer(&mut self, metric: Metric) -> Result<f64, Error> {
+        if let Some(effort) = self.effort(metric)? {
+            self.allowance.admit(effort)?;
+        }
         let (path, late) = (self.path, self.late);
         // Metrics count groups from 1.
         let index = |group: u32| group as usize - 1;
@@ -190,13 +244,7 @@ impl<'a> Question<'a> {
         for input_buffer in 1..budget {
             let buffers = self.buffers(&[input_buffer], &[budget - input_buffer])?;
             let read = |design: &mut Design| path_eclp(design, path, late, best.loss);
-            let left = self.allowance.left();
             let loss = self.switch.chance(&buffers, &mut self.allowance, read)?;
-            if self.switch.saturated {
-                // No two splits share any tables, so the rest will cost a fair part of this one each.
-                self.allowance
-                    .expect_again((budget - input_buffer) as usize / 8, left)?;
-            }
             if loss < best.loss {
                 best = Split {
                     budget,

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::balance::Balance;
 use super::design::{Buffers, Design};
+use super::effort::Sizes;
 use super::flows::Flows;
 use super::point::{Fabric, Point, Ports};
 use crate::Error;
@@ -25,7 +26,8 @@ pub(super) struct Switch {
     pub(super) fabric: Fabric,
     /// The output loads without input loss, and whether the inputs could carry them.
     offered: Vec<f64>,
-    pub(super) saturated: bool,
+    saturated: bool,
+    pub(super) sizes: Sizes,
     /// By input buffers: the output loads, unless they are those offered.
     loads: Recent<Vec<usize>, Option<Vec<f64>>, 5>,
     /// By such loads, and the cut.
@@ -33,20 +35,23 @@ pub(super) struct Switch {
 }
 
 impl Switch {
-    pub(super) fn new(settings: &Settings) -> Self {
+    pub(super) fn new(settings: &Settings) -> Result<Self, Error> {
         let flows = Flows::new(&settings.traffic);
         let speedup = settings.speedup as usize;
-        Self {
-            offered: flows.output_loads(&flows.rates),
-            saturated: flows.busiest_input(&flows.rates, speedup) >= 1.0,
-            fabric: Fabric {
-                flows,
-                speedup,
-                variant: settings.variant,
-            },
+        let saturated = flows.busiest_input(&flows.rates, speedup) >= 1.0;
+        let fabric = Fabric {
+            flows,
+            speedup,
+            variant: settings.variant,
+        };
+        Ok(Self {
+            offered: fabric.flows.output_loads(&fabric.flows.rates),
+            saturated,
+            sizes: Sizes::new(&fabric, saturated)?,
+            fabric,
             loads: Recent::default(),
             points: Recent::default(),
-        }
+        })
     }
 
     fn with_ports<T>(

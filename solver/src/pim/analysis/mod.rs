@@ -165,19 +165,39 @@ impl Cache {
                 ports,
                 buffer,
                 load,
+                saturation: self.saturation.throughput(ports, rounds),
             };
             let mut allowance = Allowance::new(TOO_LARGE);
             // Charged even if the table is at hand, so that a refusal does not depend on the cache.
             allowance.spend(&OutcomeTable::work(ports, rounds))?;
-            queue.check(&allowance)?;
-            let overloaded = load > self.saturation.throughput(ports, rounds);
+            allowance.admit(queue.effort())?;
             self.tables.with(
                 (ports, rounds),
                 || Ok(OutcomeTable::new(ports, rounds)),
-                |table| queue.solve(table, overloaded, &mut allowance),
+                |table| queue.solve(table, &mut allowance),
             )
         };
         self.queues
             .with((ports, rounds, buffer, load), solve, |law| Ok(read(law)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_queues_just_below_saturation_are_refused_before_any_work() {
+        let settings = Settings {
+            ports: 26,
+            iterations: 5,
+            buffer: 150,
+            load: 0.998,
+            ..Settings::default()
+        };
+        let mut cache = Cache::default();
+        let answer = settings.value(Metric::MeanDelay, &mut cache);
+        assert_eq!(answer, Err(Error::BeyondLimit(TOO_LARGE)));
+        assert_eq!(cache.tables.iter().count(), 0);
     }
 }

@@ -15,18 +15,18 @@ use crate::numerics::NEGLIGIBLE;
 use crate::numerics::anderson::Anderson;
 use crate::numerics::distributions::{binomial, birth_death};
 use crate::numerics::vector::{add_scaled, distance, flush, normalise, sum};
-use crate::numerics::work::Allowance;
+use crate::numerics::work::{Allowance, Effort};
 
 /// The largest change in a pass that ends the iteration, per unit of load.
 const TOLERANCE: f64 = 1e-9;
 const MIXING_DEPTH: usize = 8;
-/// A solution that could not afford this many passes is not begun.
-const USUAL_PASSES: usize = 100;
 
 pub(super) struct TaggedQueue {
     pub(super) ports: usize,
     pub(super) buffer: usize,
     pub(super) load: f64,
+    /// The load at which the switch saturates.
+    pub(super) saturation: f64,
 }
 
 impl TaggedQueue {
@@ -37,25 +37,29 @@ impl TaggedQueue {
         ]
     }
 
-    /// Fails if the solution is plainly too much work.
-    pub(super) fn check(&self, allowance: &Allowance) -> Result<(), Error> {
+    /// The passes are fitted to measurements. They are most just below saturation.
+    pub(super) fn effort(&self) -> Effort {
+        let (ports, spare) = (self.ports as f64, 1.0 - self.load / self.saturation);
+        let slow_passes = if spare >= 0.0 {
+            ports * ports * (0.07 / libm::sqrt(spare)).min(2.5)
+        } else {
+            2.0 * ports
+        };
         let [states, each] = self.pass_work();
-        allowance.expect(&[USUAL_PASSES, states, each])
+        Effort {
+            work: (20.0 + slow_passes) * states as f64 * each as f64,
+            entries: 0.0,
+        }
     }
 
-    /// The law of the queue's length. `overloaded` only picks the starting point.
+    /// The law of the queue's length.
     pub(super) fn solve(
         &self,
         table: &OutcomeTable,
-        overloaded: bool,
         allowance: &mut Allowance,
     ) -> Result<Vec<f64>, Error> {
         let mut slot = Slot::new(self.ports, self.load, table);
-        let mut point = self.start(if overloaded {
-            0.99
-        } else {
-            self.load / self.ports as f64
-        });
+        let mut point = self.start();
         let mut image = point.clone();
         let mut levels = vec![0.0; self.buffer + 1];
         let mut mixing = Anderson::new(MIXING_DEPTH, 1e-10);
@@ -86,7 +90,15 @@ impl TaggedQueue {
     }
 
     /// The background, then the law of the rivals at each level from 1.
-    fn start(&self, busy: f64) -> Vec<f64> {
+    fn start(&self) -> Vec<f64> {
+        let overload = self.load / self.saturation - 1.0;
+        let busy = if overload > 0.0 {
+            // Long overloaded queues are never empty. Assuming that some are makes the iteration
+            // swing between empty and full ones for ever.
+            1.0 - 0.01 * libm::exp(-overload * (self.buffer * self.ports) as f64)
+        } else {
+            self.load / self.ports as f64
+        };
         let rivals = binomial(self.ports - 1, busy);
         let mut point = vec![busy, if self.buffer == 1 { 1.0 } else { 1.0 - busy }];
         for _ in 0..self.buffer {
