@@ -19,14 +19,17 @@ function asNavigation(response) {
   return new Response(response.body, response);
 }
 
-async function keepRelease() {
+/** Fetches whatever the cache lacks of this release. */
+async function fillCache() {
+  const cache = await caches.open(CACHE);
+  const missing = [];
+  for (const file of FILES) if (!(await cache.match(file, { ignoreVary: true }))) missing.push(file);
+  if (missing.length === 0 && (await cache.match(PAGE))) return;
   const page = await fetch(PAGE, { cache: "reload" });
   // Half-way through a deployment, the page may be of another release. Failing keeps the old one whole.
   if (!(await page.clone().text()).includes(RELEASE)) throw new Error("The page is not of this release.");
-  const cache = await caches.open(CACHE);
-  await cache.addAll(FILES);
+  await cache.addAll(missing);
   await cache.put(PAGE, asNavigation(page));
-  await worker.skipWaiting();
 }
 
 async function replaceOlderReleases() {
@@ -37,13 +40,26 @@ async function replaceOlderReleases() {
 }
 
 /**
- * The page comes from the network if it can, so that a reload finds a new release.
- * @param {Request} request
+ * The page comes from the network if it can, so that a reload finds a new release, or a new address.
+ * @param {FetchEvent} event
  * @returns {Promise<Response>}
  */
-async function freshPage(request) {
-  const fresh = await fetch(request.url, { cache: "no-cache", signal: AbortSignal.timeout(PAGE_TIMEOUT_MS) }).catch(() => undefined);
-  return fresh?.ok ? asNavigation(fresh) : ((await caches.match(PAGE, { cacheName: CACHE })) ?? fetch(request));
+async function freshPage(event) {
+  const { url } = event.request;
+  const fresh = await fetch(url, { cache: "no-cache", redirect: "manual", signal: AbortSignal.timeout(PAGE_TIMEOUT_MS) }).catch(() => undefined);
+  // A server that fails is as good as none. Any other answer is meant for the visitor.
+  if (!fresh || fresh.status >= 500) return (await caches.match(PAGE, { cacheName: CACHE })) ?? fresh ?? fetch(event.request);
+  if (!fresh.ok) event.waitUntil(retireIfGone());
+  return fresh;
+}
+
+/** A site that was moved or taken down must not live on from the cache. */
+async function retireIfGone() {
+  // A redirect within the origin, as from `index.html` to its folder, is no move.
+  const page = await fetch(PAGE, { cache: "no-cache", mode: "same-origin" }).catch(() => undefined);
+  if (page?.ok && page.url.startsWith(PAGE)) return;
+  await worker.registration.unregister();
+  await caches.delete(CACHE);
 }
 
 /**
@@ -55,10 +71,12 @@ async function keptFile(request) {
   return (await caches.match(request, { cacheName: CACHE, ignoreVary: true })) ?? fetch(request);
 }
 
-worker.addEventListener("install", (event) => event.waitUntil(keepRelease()));
+worker.addEventListener("install", (event) => event.waitUntil(fillCache().then(() => worker.skipWaiting())));
+// A refill that fails is tried again on the next visit.
+worker.addEventListener("message", (event) => event.waitUntil(fillCache().catch(() => undefined)));
 worker.addEventListener("activate", (event) => event.waitUntil(replaceOlderReleases()));
 worker.addEventListener("fetch", (event) => {
   const path = event.request.url.split(/[?#]/)[0];
-  if (path === PAGE || path === `${PAGE}index.html`) event.respondWith(freshPage(event.request));
+  if (event.request.mode === "navigate" && (path === PAGE || path === `${PAGE}index.html`)) event.respondWith(freshPage(event));
   else if (path.startsWith(PAGE + RELEASE)) event.respondWith(keptFile(event.request));
 });

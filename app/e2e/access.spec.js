@@ -95,3 +95,12 @@ test("a browser that cannot run the app is told why", async ({ browser, site }) 
     await page.close();
   }
 });
+
+test("a browser without light-dark(), as on iOS 16, gets both themes", async ({ lab, page }) => {
+  await page.addInitScript(() => (CSS.supports = (...parts) => !parts.join().includes("light-dark")));
+  await page.route("**/*.css", async (route) => route.fulfill({ contentType: "text/css", body: (await (await route.fetch()).text()).replaceAll("light-dark(", "unknown(") }));
+  await page.goto(lab.site.url);
+  await expect(page.locator("body")).toHaveCSS("background-color", "rgb(244, 246, 249)", { timeout: 10_000 });
+  await lab.button("Dark theme").click();
+  await expect(page.locator("body")).toHaveCSS("background-color", "rgb(14, 19, 25)");
+});

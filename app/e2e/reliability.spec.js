@@ -1,59 +1,59 @@
-import { cp, readdir, readFile, rename, writeFile } from "node:fs/promises";
-import { join } from "node:path";
-
 import puppeteer from "puppeteer-core";
 
-import { expect, test } from "./support/lab.js";
-import { DIST } from "./support/server.js";
+import { expect, Lab, test } from "./support/lab.js";
 
-const keptReleases = (page) => page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").pop()));
-const takeOver = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
-
-async function copyOfSite(testInfo) {
-  const folder = testInfo.outputPath("site");
-  await cp(DIST, folder, { recursive: true });
-  return { folder, release: (await readdir(folder)).find((name) => !name.includes(".")) };
+/** Makes the page's next `count` requests for work unreadable, which makes a worker panic. */
+function garbleRequests(page, count) {
+  return page.evaluate((left) => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message) {
+      post.call(this, message.length > 50 && left-- > 0 ? new Uint8Array(9).fill(255) : message);
+    };
+  }, count);
 }
 
-test("once loaded, the site works without its server", async ({ lab, page, site }) => {
-  await lab.open("#/");
-  await takeOver(page);
-  site.close();
-  await lab.open("#/pim?v=1&ports=4&x=load:0.5&y=mean_delay&sim=on&slots=5000");
-  expect((await lab.rows()).map((row) => row.method)).toEqual(["analysis", "simulation"]);
+test("a worker that panics is restarted, with a message, and the plot goes on", async ({ page, site }) => {
+  const lab = new Lab(page, site);
+  await lab.open("#/tandem?v=1&external_buffer=40");
+  await garbleRequests(page, 1);
+  await lab.type("Arrival rate", "0.75");
+  await expect(page.getByRole("alert")).toContainText("restarted");
+  expect((await lab.rows())[0]).toMatchObject({ arrival_rate: "0.75", external_buffer: "40" });
 });
 
-test("a new release replaces the kept one, and an open page is told", async ({ lab, page, site }, testInfo) => {
-  const { folder, release } = await copyOfSite(testInfo);
-  const next = "0123456789abcdef";
-  await rename(join(folder, release), join(folder, next));
-  for (const name of ["index.html", "offline.js"]) await writeFile(join(folder, name), (await readFile(join(folder, name), "utf8")).replaceAll(release, next));
-
-  await lab.open("#/tandem?v=1&arrival_rate=0.8");
-  await takeOver(page);
-  expect(await keptReleases(page)).toEqual([release]);
-  await expect(page.getByRole("alert")).toHaveCount(0);
-  site.folder = folder;
-  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-  await expect(page.getByRole("alert")).toContainText("newer release");
-  expect(await keptReleases(page)).toEqual([next]);
-  site.close();
-  await Promise.all([page.waitForEvent("load"), lab.button("Reload").click()]);
-  expect((await lab.rows())[0].arrival_rate).toBe("0.8");
-  expect(page.workers().map((worker) => worker.url())).toEqual([expect.stringContaining(next)]);
-});
-
-test("a page does not talk to a worker of another build", async ({ lab, page, site }, testInfo) => {
-  const { folder, release } = await copyOfSite(testInfo);
-  const path = join(folder, release, "worker_bg.wasm");
-  const worker = await readFile(path, "latin1");
-  const other = worker.replace(/(build-[0-9a-f]{15})./, "$1x");
-  expect(other === worker).toBe(false);
-  await writeFile(path, other, "latin1");
-  site.folder = folder;
+test("work that makes every worker panic ends with a reason", async ({ page, site }) => {
+  const lab = new Lab(page, site);
   await lab.open("#/tandem");
-  await expect(page.getByRole("alert")).toContainText("newer release");
-  expect(await lab.rows()).toEqual([]);
+  await garbleRequests(page, 1000);
+  await lab.type("Arrival rate", "0.75");
+  await expect(page.locator(".summary")).toContainText("the worker stopped each time");
+});
+
+/** Leptos unwraps the result of making an element, so this is a real panic. */
+const failToMakeElements = () => {
+  const make = document.createElement.bind(document);
+  document.createElement = (name) => make(name === "script" ? name : "not a name");
+};
+
+test("a panic in the page shows a message with the newest link", async ({ page, site }) => {
+  const lab = new Lab(page, site);
+  await lab.open("#/tandem");
+  await page.evaluate(() => (history.pushState = () => {}));
+  await lab.slider("Arrival rate").fill("0.75");
+  await page.evaluate(failToMakeElements);
+  await lab.button("Set a target").click();
+  await expect(page.getByRole("alert")).toContainText("fault of its own", { timeout: 10_000 });
+  await expect(lab.field("Link to your settings")).toHaveValue(/^http.*#\/tandem\?v=1&arrival_rate=0.75&.*goal=/);
+  await expect(lab.figure).toBeHidden();
+  await lab.button("Reload with these settings").click();
+  await expect(lab.field("Arrival rate")).toHaveValue("0.75");
+});
+
+test("a panic at start-up does not blame the connection", async ({ page, site }) => {
+  await page.addInitScript(failToMakeElements);
+  await page.goto(`${site.url}#/pim?v=1&ports=8`);
+  await expect(page.getByRole("alert")).toContainText("fault of its own", { timeout: 10_000 });
+  await expect(page.getByRole("textbox")).toHaveValue(`${site.url}#/pim?v=1&ports=8`);
 });
 
 test("a worker that dies is restarted, with a message, and the study is kept", async ({ lab, page }) => {

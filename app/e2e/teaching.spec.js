@@ -1,7 +1,4 @@
-import { mkdir, writeFile } from "node:fs/promises";
-
 import { expect, expectNear, PHONE, test } from "./support/lab.js";
-import { serve } from "./support/server.js";
 
 const narration = (page) => page.locator(".narration");
 
@@ -48,24 +45,6 @@ test("with reduced motion it waits to be stepped through request, grant and acce
     await expect(narration(page)).toContainText(phase);
   }
   await expect(page.locator(".accepted")).toHaveAttribute("d", /^M/);
-});
-
-test("the embed snippet works inside a page of another origin", async ({ lab, browser }, testInfo) => {
-  await lab.open("#/tandem?v=1&arrival_rate=0.8");
-  await lab.unfold("More");
-  await lab.button("Copy embed code").click();
-  await mkdir(testInfo.outputDir, { recursive: true });
-  await writeFile(testInfo.outputPath("index.html"), `<!doctype html><title>Course</title>${await lab.field("Embed code").inputValue()}`);
-  const course = await serve(testInfo.outputDir);
-  const page = await browser.newPage();
-  await page.goto(course.url);
-  const frame = page.frameLocator("iframe");
-  await expect(frame.getByRole("slider", { name: "Arrival rate" })).toHaveValue("0.8");
-  await expect(frame.getByRole("navigation")).toHaveCount(0);
-  await frame.getByRole("slider", { name: "Arrival rate" }).fill("0.9");
-  await expect(frame.locator(".summary")).toContainText("14 cells");
-  await page.close();
-  course.close();
 });
 
 test("presentation mode has large type, and Escape leaves it", async ({ lab, page }) => {

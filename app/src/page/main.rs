@@ -13,5 +13,7 @@ mod state;
 mod workers;
 
 fn main() {
+    // The trap that follows a panic carries no message. `public/boot.js` tells the visitor.
+    std::panic::set_hook(Box::new(|panic| leptos::logging::error!("{panic}")));
     leptos::mount::mount_to_body(shell::Shell);
 }

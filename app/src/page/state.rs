@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use gloo::events::EventListener;
 use leptos::prelude::*;
 use switchlab_app::catalog::Model;
 use switchlab_app::link::{self, Route, View};
@@ -45,8 +44,7 @@ impl App {
             is_short: observe::media_query("(height < 56rem)"),
             is_narrow: observe::media_query("(width < 56rem)"),
         };
-        browser::keep(EventListener::new(&window(), "hashchange", move |_| {
-            history::forget_gesture();
+        browser::keep(history::follow(move || {
             let (route, notices) = Route::parse(&history::fragment());
             app.route.set(route);
             app.notices.set(notices);
