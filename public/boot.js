@@ -71,6 +71,16 @@
       });
   }
 
+  /**
+   * The offline copy must not compete with the first plot for the connection.
+   * @param {number} patience How many more times to wait for a plot that is drawn but still busy.
+   */
+  function goOfflineAfterFirstPlot(patience) {
+    var figure = document.querySelector("figure");
+    if (!figure || figure.getAttribute("aria-busy") !== "true" || patience === 0) goOffline();
+    else setTimeout(goOfflineAfterFirstPlot, 250, figure.getAttribute("data-drawn") === "true" ? patience - 1 : patience);
+  }
+
   var missing = whatIsMissing();
   if (missing) {
     refuse(missing);
@@ -89,7 +99,7 @@
   start.onerror = function () {
     refuse("its program could not be loaded. Check the connection and reload.");
   };
-  window.addEventListener("switchlab-started", goOffline);
+  window.addEventListener("switchlab-started", goOfflineAfterFirstPlot.bind(null, 80));
   window.addEventListener("switchlab-failed", start.onerror);
   document.head.appendChild(start);
 })();

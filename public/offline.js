@@ -11,11 +11,12 @@ const PAGE = worker.registration.scope;
 const PAGE_TIMEOUT_MS = 3000;
 
 /**
- * A browser refuses a redirected response as a page, and some hosts redirect `index.html`.
+ * A copy that has no address of its own, and so takes that of the request. A browser refuses a
+ * redirected response as a page, and a worker must keep the query that names its program.
  * @param {Response} response
  * @returns {Response}
  */
-function asNavigation(response) {
+function withoutAddress(response) {
   return new Response(response.body, response);
 }
 
@@ -29,7 +30,7 @@ async function fillCache() {
   // Half-way through a deployment, the page may be of another release. Failing keeps the old one whole.
   if (!(await page.clone().text()).includes(RELEASE)) throw new Error("The page is not of this release.");
   await cache.addAll(missing);
-  await cache.put(PAGE, asNavigation(page));
+  await cache.put(PAGE, withoutAddress(page));
 }
 
 async function replaceOlderReleases() {
@@ -68,7 +69,9 @@ async function retireIfGone() {
  * @returns {Promise<Response>}
  */
 async function keptFile(request) {
-  return (await caches.match(request, { cacheName: CACHE, ignoreVary: true })) ?? fetch(request);
+  const kept = await caches.match(request, { cacheName: CACHE, ignoreSearch: true, ignoreVary: true });
+  if (!kept) return fetch(request);
+  return request.url.includes("?") ? withoutAddress(kept) : kept;
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(fillCache().then(() => worker.skipWaiting())));

@@ -1,9 +1,11 @@
-//! Native times of the work that the browser benchmark repeats. Prints kind, name, link and milliseconds.
+//! Native times of the work that the browser benchmark repeats. Prints kind, name, the work
+//! (a link, or the bytes of a task) and milliseconds.
 
-use switchlab_app::catalog::MODELS;
-use switchlab_app::engine::{Engine, Task, time_analysis};
-use switchlab_app::link;
-use switchlab_app::results::analysis_link;
+use switchlab_app::engine::{AnalysisTask, Engine, SimulationTask, Task};
+use switchlab_app::models::{ENTRIES, bindings};
+use switchlab_app::route::Route;
+use switchlab_app::study::Plan;
+use switchlab_app::wording::joined;
 
 /// The three cases that are compared with BookSim.
 const SIMULATIONS: [(&str, &str); 3] = [
@@ -21,37 +23,26 @@ const SIMULATIONS: [(&str, &str); 3] = [
     ),
 ];
 
-/// The least of three times.
-fn milliseconds(task: &Task) -> f64 {
-    let once = |_| {
-        Engine::default()
-            .slices(task.clone())
-            .map(|slice| slice.busy_ms)
-            .sum()
-    };
-    (0..3).map(once).fold(f64::INFINITY, f64::min)
-}
-
 fn main() {
+    let mut engine = Engine::new(bindings(), bindings());
     for (name, link) in SIMULATIONS {
-        println!(
-            "simulation\t{name}\t{link}\t{}",
-            milliseconds(&Task::Simulate {
-                link: link.into(),
-                share: 0,
-                of: 1
-            })
-        );
+        let plan = Plan::new(Route::parse(link).0.study(0).unwrap().clone()).unwrap();
+        let task = SimulationTask::new(&[&plan]).unwrap();
+        let task = Task::Simulate {
+            task,
+            share: 0,
+            of: 1,
+        };
+        let once = |_| engine.slices(task.clone()).map(|slice| slice.busy_ms).sum();
+        let least = (0..3).map(once).fold(f64::INFINITY, f64::min);
+        println!("simulation\t{name}\t{link}\t{least}");
     }
-    for model in MODELS {
-        for preset in model.story().presets {
-            let link = analysis_link(&link::study(model, preset.fields));
-            println!(
-                "preset\t{}: {}\t{link}\t{}",
-                model.id,
-                preset.title,
-                time_analysis(&link)
-            );
+    for entry in ENTRIES {
+        for preset in entry.presets {
+            let task = AnalysisTask::new(&Plan::new((preset.study)()).unwrap());
+            let bytes = joined(bincode::serialize(&task).unwrap(), ",");
+            let ms = engine.time(&Task::Analyse(task));
+            println!("preset\t{entry:?}: {}\t{bytes}\t{ms}", preset.title);
         }
     }
 }

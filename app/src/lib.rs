@@ -1,22 +1,34 @@
 //! Everything about the dashboard that needs no browser.
 //!
-//! Data flows one way: [`link`] → [`study`] → [`engine`] → [`results`] → [`plot`]. The
-//! [`catalog`] describes the models, and nothing else here names one.
+//! The modules are listed from the bottom layer up, and each uses only those before it.
+//! `docs/architecture.md` follows one parameter through them.
 #![forbid(unsafe_code)]
 
-pub mod catalog;
+pub mod limits;
+pub mod number;
+pub mod wording;
+
+pub mod schema;
+
+pub mod study;
+
+pub mod link;
+
 pub mod engine;
-pub mod glossary;
+pub mod results;
+
+pub mod report;
+
+pub mod animation;
 pub mod import;
 pub mod lesson;
-pub mod limits;
-pub mod link;
-pub mod number;
 pub mod plot;
-pub mod report;
-pub mod results;
-pub mod study;
-pub mod watch;
+
+pub mod entry;
+
+pub mod models;
+
+pub mod route;
 
 /// A hash of the sources. The page and its workers must agree on it.
 pub const BUILD: &str = env!("SWITCHLAB_BUILD");

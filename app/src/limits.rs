@@ -17,7 +17,7 @@ pub const LINK_LENGTH: usize = 600_000;
 /// Bytes in an imported file.
 pub const FILE_BYTES: usize = 1 << 20;
 /// Rows, and columns, of an imported table.
-pub const TABLE_SIDE: usize = switchlab_solver::limits::ecl::MATRIX_SIZE.max() as usize;
+pub const TABLE_SIDE: usize = 64;
 /// Characters kept of a row or column label.
 pub const LABEL_LENGTH: usize = 40;
 /// Simulation workers.

@@ -67,11 +67,16 @@ pub fn significant(value: f64, digits: usize) -> String {
     }
 }
 
-fn superscript(digits: &str) -> String {
-    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// A whole number as raised digits.
+pub fn superscript(digits: &str) -> String {
     digits
         .chars()
-        .map(|c| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]))
+        .map(|c| {
+            c.to_digit(10)
+                .map_or('⁻', |digit| SUPERSCRIPTS[digit as usize])
+        })
         .collect()
 }
 
@@ -115,6 +120,25 @@ pub fn multiples(step: f64, low: f64, high: f64) -> Vec<f64> {
     (0..count)
         .map(|index| tidy((first + f64::from(index)) * step) + 0.0)
         .collect()
+}
+
+/// The first item with the least value, and the last with the greatest.
+pub fn extremes<T: Copy>(
+    items: impl IntoIterator<Item = T>,
+    value: impl Fn(&T) -> f64,
+) -> Option<(T, T)> {
+    let mut items = items.into_iter();
+    let mut least = items.next()?;
+    let mut most = least;
+    for item in items {
+        if value(&item) < value(&least) {
+            least = item;
+        }
+        if value(&item) >= value(&most) {
+            most = item;
+        }
+    }
+    Some((least, most))
 }
 
 /// The index of the option nearest to `value` by ratio.

@@ -3,211 +3,205 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::engine::{Answer, Engine, Interval, Reason, Tally, Task, Update};
-use crate::link;
-use crate::study::{Curve, Display, Plan, Study};
+use crate::engine::{
+    AnalysisTask, Answer, Engine, Interval, Reason, SimulationTask, Spot, Tally, Task, Update,
+};
+use crate::schema::MetricId;
+use crate::study::{Curve, Plan, Study};
 
+/// What has come back for an analysis task.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Results {
-    pub plan: Arc<Plan>,
+pub struct Analysed {
     /// For each curve, one outcome per x, or `None` while it is awaited.
-    analysis: Vec<Vec<Option<Result<f64, Reason>>>>,
-    /// By (curve, index into its xs).
-    simulated: BTreeMap<(usize, usize), Result<Interval, Reason>>,
-    pub tallies: BTreeMap<usize, Tally>,
-    pub answers: Vec<Answer>,
+    points: Vec<Vec<Option<Result<f64, Reason>>>>,
+    answers: Vec<Answer>,
 }
 
-/// One curve with its outcomes.
-#[derive(Clone, Copy)]
-pub struct Trace<'a> {
-    pub index: usize,
-    pub curve: &'a Curve,
-    results: &'a Results,
-}
-
-/// The link of all that the analysis of a study depends on.
-pub fn analysis_link(study: &Study) -> String {
-    link::to_fragment(&Study {
-        simulate: false,
-        seed: 1,
-        slots: None,
-        display: Display::default(),
-        ..study.clone()
-    })
-}
-
-/// The link of all that the simulation of a study depends on, if it has one.
-pub fn simulation_link(study: &Study) -> Option<String> {
-    study.is_simulated().then(|| {
-        link::to_fragment(&Study {
-            goal: None,
-            display: Display::default(),
-            ..study.clone()
-        })
-    })
-}
-
-impl Results {
-    pub fn new(plan: Arc<Plan>) -> Self {
-        let analysis = plan
-            .curves
-            .iter()
-            .map(|curve| vec![None; curve.xs.len()])
-            .collect();
+impl Analysed {
+    pub fn awaited(plan: &Plan) -> Self {
+        let points = plan.curves.iter().map(|curve| vec![None; curve.xs.len()]);
         Self {
-            plan,
-            analysis,
-            simulated: BTreeMap::new(),
-            tallies: BTreeMap::new(),
+            points: points.collect(),
             answers: Vec::new(),
         }
     }
 
-    /// Solves a study on this thread, as tests and benchmarks do.
-    pub fn solve(engine: &mut Engine, study: &Study) -> Result<Self, String> {
-        let mut results = Self::new(Arc::new(Plan::new(study.clone())?));
-        let simulation = simulation_link(study).map(|link| Task::Simulate {
-            link,
-            share: 0,
-            of: 1,
-        });
-        for task in [Task::Analyse(analysis_link(study))]
-            .into_iter()
-            .chain(simulation)
-        {
-            engine
-                .slices(task)
-                .for_each(|slice| results.apply(slice.updates));
+    pub fn apply(&mut self, updates: Vec<Update>) {
+        for update in updates {
+            match update {
+                Update::Analysed(curve, x, outcome) => self.points[curve][x] = Some(outcome),
+                Update::Answer(answer) => {
+                    // A restarted worker answers again.
+                    let search = |answer: &Answer| (answer.curve, answer.is_second);
+                    self.answers.retain(|old| search(old) != search(&answer));
+                    self.answers.push(answer);
+                }
+                Update::Failed(reason) => {
+                    for point in self.points.iter_mut().flatten() {
+                        point.get_or_insert_with(|| Err(reason.clone()));
+                    }
+                }
+                Update::Simulated(..) | Update::Tally(..) | Update::Steps(..) => {}
+            }
         }
-        Ok(results)
+    }
+}
+
+/// What has come back for a simulation task.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Simulated {
+    points: BTreeMap<Spot, Result<Interval, Reason>>,
+    /// The outcome of every other point, once a worker has given up.
+    failure: Option<Result<Interval, Reason>>,
+    tallies: BTreeMap<Spot, Tally>,
+}
+
+impl Simulated {
+    pub fn apply(&mut self, updates: Vec<Update>) {
+        for update in updates {
+            match update {
+                Update::Simulated(spot, Some(outcome)) => _ = self.points.insert(spot, outcome),
+                Update::Simulated(spot, None) => _ = self.points.remove(&spot),
+                Update::Tally(run, tally) => _ = self.tallies.insert(run, tally),
+                Update::Failed(reason) => self.failure = Some(Err(reason)),
+                Update::Analysed(..) | Update::Answer(_) | Update::Steps(..) => {}
+            }
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Results {
+    pub plan: Arc<Plan>,
+    pub analysed: Arc<Analysed>,
+    pub simulated: Arc<Simulated>,
+    /// The plan's place among those of the simulation task.
+    pub plot: usize,
+}
+
+impl Results {
+    /// Solves a study on this thread, as tests do.
+    pub fn solve(engine: &mut Engine, study: &Study) -> Result<Self, String> {
+        let plan = Plan::new(study.clone())?;
+        let (mut analysed, mut simulated) = (Analysed::awaited(&plan), Simulated::default());
+        for slice in engine.slices(Task::Analyse(AnalysisTask::new(&plan))) {
+            analysed.apply(slice.updates);
+        }
+        if let Some(task) = SimulationTask::new(&[&plan]) {
+            for slice in engine.slices(Task::Simulate {
+                task,
+                share: 0,
+                of: 1,
+            }) {
+                simulated.apply(slice.updates);
+            }
+        }
+        Ok(Self {
+            plan: plan.into(),
+            analysed: analysed.into(),
+            simulated: simulated.into(),
+            plot: 0,
+        })
     }
 
     pub fn study(&self) -> &Study {
         &self.plan.study
     }
 
-    pub fn apply(&mut self, updates: Vec<Update>) {
-        for update in updates {
-            match update {
-                Update::Point(curve, x, outcome) => {
-                    if let Some(slot) = self
-                        .analysis
-                        .get_mut(curve)
-                        .and_then(|points| points.get_mut(x))
-                    {
-                        *slot = Some(outcome);
-                    }
-                }
-                Update::Simulated(curve, x, Some(outcome)) => {
-                    drop(self.simulated.insert((curve, x), outcome))
-                }
-                Update::Simulated(curve, x, None) => drop(self.simulated.remove(&(curve, x))),
-                Update::Tally(run, tally) => drop(self.tallies.insert(run, tally)),
-                Update::Answer(answer) => {
-                    // A restarted worker answers again.
-                    self.answers.retain(|old| {
-                        (old.curve, old.is_companion) != (answer.curve, answer.is_companion)
-                    });
-                    self.answers.push(answer);
-                }
-                Update::Failed(reason) => self
-                    .analysis
-                    .iter_mut()
-                    .flatten()
-                    .for_each(|slot| _ = slot.get_or_insert_with(|| Err(reason.clone()))),
-                Update::Predicted(_) | Update::Steps(_) => {}
-            }
-        }
-    }
-
-    /// Like [`Self::apply`], but a failure concerns the simulated points.
-    pub fn apply_simulation(&mut self, updates: Vec<Update>) {
-        let [Update::Failed(reason)] = &updates[..] else {
-            return self.apply(updates);
-        };
-        for (index, curve) in self.plan.curves.iter().enumerate() {
-            curve.simulated.iter().for_each(|&x| {
-                _ = self
-                    .simulated
-                    .entry((index, x))
-                    .or_insert_with(|| Err(reason.clone()))
-            });
-        }
-    }
-
-    pub fn clear_simulation(&mut self) {
-        self.simulated.clear();
-        self.tallies.clear();
-    }
-
-    /// Takes over the simulated points of results for the same curves.
-    pub fn keep_simulation_of(&mut self, other: &Self) {
-        self.simulated.clone_from(&other.simulated);
-        self.tallies.clone_from(&other.tallies);
-    }
-
     /// Whether every point of the analysis is in.
     pub fn is_complete(&self) -> bool {
-        self.analysis.iter().flatten().all(Option::is_some)
+        self.analysed.points.iter().flatten().all(Option::is_some)
     }
 
-    pub fn traces(&self) -> impl Iterator<Item = Trace<'_>> {
-        self.plan
-            .curves
-            .iter()
-            .enumerate()
-            .map(|(index, curve)| Trace {
-                index,
-                curve,
-                results: self,
-            })
+    /// The answers for the curves that are on show.
+    pub fn answers(&self) -> impl Iterator<Item = &Answer> {
+        let answers = self.analysed.answers.iter();
+        answers.filter(|answer| self.is_visible(answer.curve))
+    }
+
+    /// The counts of each run.
+    pub fn tallies(&self) -> impl Iterator<Item = &Tally> {
+        let runs = self.simulated.tallies.iter();
+        runs.filter(|run| run.0.plot == self.plot).map(|run| run.1)
+    }
+
+    pub fn curve(&self, index: usize) -> SolvedCurve<'_> {
+        SolvedCurve {
+            index,
+            planned: &self.plan.curves[index],
+            results: self,
+        }
+    }
+
+    pub fn curves(&self) -> impl DoubleEndedIterator<Item = SolvedCurve<'_>> {
+        (0..self.plan.curves.len()).map(|index| self.curve(index))
+    }
+
+    fn is_visible(&self, curve: usize) -> bool {
+        self.study().x2.is_some() || !self.study().appearance.hidden.contains(&curve)
     }
 
     /// The curves that the legend has not switched off.
-    pub fn visible(&self) -> impl Iterator<Item = Trace<'_>> {
-        self.traces().filter(|trace| {
-            self.study().x2.is_some() || !self.study().display.hidden.contains(&trace.index)
-        })
+    pub fn visible(&self) -> impl DoubleEndedIterator<Item = SolvedCurve<'_>> {
+        self.curves().filter(|curve| self.is_visible(curve.index))
     }
 
     /// The curves of a metric at the study's current values.
-    pub fn of(&self, metric: &str) -> impl Iterator<Item = Trace<'_>> {
-        self.traces()
-            .filter(move |trace| trace.curve.measure.metric.name == metric && !trace.curve.pinned)
+    pub fn of(&self, metric: MetricId) -> impl Iterator<Item = SolvedCurve<'_>> {
+        self.curves()
+            .filter(move |curve| curve.measure.metric.id == metric && !curve.pinned)
+    }
+
+    /// The analytic value of one of the metrics of a one-point study.
+    pub fn value_of(&self, metric: MetricId) -> Option<f64> {
+        Some(self.of(metric).next()?.points().next()?.1)
     }
 
     /// The value of a one-point study: simulated if it asks for that, else analytic.
     pub fn single_value(&self) -> Option<f64> {
-        let trace = self.traces().next()?;
+        let curve = self.curves().next()?;
         if self.study().simulate {
-            trace.simulated().next()?.1.value
+            curve.intervals().next()?.1.value
         } else {
-            Some(trace.points().next()?.1)
+            Some(curve.points().next()?.1)
         }
     }
 
     /// Every x that a visible curve has, in rising order.
     pub fn xs(&self) -> Vec<f64> {
-        let mut xs: Vec<f64> = self
-            .visible()
-            .flat_map(|trace| &trace.curve.xs)
-            .copied()
-            .collect();
+        let curves = self.visible();
+        let mut xs: Vec<f64> = curves.flat_map(|own| &own.planned.xs).copied().collect();
         xs.sort_by(f64::total_cmp);
         xs.dedup();
         xs
     }
 }
 
-impl<'a> Trace<'a> {
+/// A curve of the plan, with its outcomes.
+#[derive(Clone, Copy)]
+pub struct SolvedCurve<'a> {
+    pub index: usize,
+    pub planned: &'a Curve,
+    results: &'a Results,
+}
+
+impl std::ops::Deref for SolvedCurve<'_> {
+    type Target = Curve;
+
+    fn deref(&self) -> &Curve {
+        self.planned
+    }
+}
+
+impl<'a> SolvedCurve<'a> {
     /// (x, outcome) of the analytic points that are in.
     pub fn outcomes(self) -> impl Iterator<Item = (f64, &'a Result<f64, Reason>)> {
-        self.curve
+        let points = self
+            .planned
             .xs
             .iter()
-            .zip(&self.results.analysis[self.index])
-            .filter_map(|(&x, outcome)| Some((x, outcome.as_ref()?)))
+            .zip(&self.results.analysed.points[self.index]);
+        points.filter_map(|(&x, outcome)| Some((x, outcome.as_ref()?)))
     }
 
     /// (x, y) of the analytic points that have a value.
@@ -216,29 +210,43 @@ impl<'a> Trace<'a> {
             .filter_map(|(x, outcome)| Some((x, *outcome.as_ref().ok()?)))
     }
 
-    pub fn simulated_outcomes(self) -> impl Iterator<Item = (f64, &'a Result<Interval, Reason>)> {
-        let own = self
-            .results
-            .simulated
-            .range((self.index, 0)..(self.index + 1, 0));
-        own.filter_map(|(&(_, x), outcome)| Some((*self.curve.xs.get(x)?, outcome)))
-    }
-
-    pub fn simulated(self) -> impl Iterator<Item = (f64, Interval)> {
-        self.simulated_outcomes()
-            .filter_map(|(x, outcome)| Some((x, *outcome.as_ref().ok()?)))
+    pub fn has_analysis(self) -> bool {
+        self.points().next().is_some()
     }
 
     pub fn outcome_at(self, x: f64) -> Option<&'a Result<f64, Reason>> {
-        self.results.analysis[self.index][self.curve.xs.iter().position(|&own| own == x)?].as_ref()
+        Some(self.outcomes().find(|outcome| outcome.0 == x)?.1)
     }
 
     pub fn at(self, x: f64) -> Option<f64> {
         self.outcome_at(x)?.as_ref().ok().copied()
     }
 
-    /// The first of the lowest points.
+    /// The first of the lowest analytic points.
     pub fn minimum(self) -> Option<(f64, f64)> {
         self.points().min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    pub fn simulated_outcomes(self) -> impl Iterator<Item = (f64, &'a Result<Interval, Reason>)> {
+        let (plot, curve, all) = (self.results.plot, self.index, &self.results.simulated);
+        let outcome = move |(point, x)| {
+            let own = all.points.get(&Spot { plot, curve, point });
+            Some((x, own.or(all.failure.as_ref())?))
+        };
+        self.planned.simulated_xs().enumerate().filter_map(outcome)
+    }
+
+    /// (x, interval) of the simulated points that have one.
+    pub fn intervals(self) -> impl Iterator<Item = (f64, Interval)> {
+        self.simulated_outcomes()
+            .filter_map(|(x, outcome)| Some((x, *outcome.as_ref().ok()?)))
+    }
+
+    pub fn has_simulation(self) -> bool {
+        self.intervals().next().is_some()
+    }
+
+    pub fn simulated_at(self, x: f64) -> Option<f64> {
+        self.intervals().find(|point| point.0 == x)?.1.value
     }
 }

@@ -1,11 +1,11 @@
 //! Any text opens a page. What the page writes of it reads back with no fault, and can be drawn.
 #![no_main]
 
-use std::sync::Arc;
-
-use switchlab_app::link::Route;
-use switchlab_app::plot::Sheet;
-use switchlab_app::results::Results;
+use switchlab_app::models;
+use switchlab_app::plot::ExportImage;
+use switchlab_app::report::Report;
+use switchlab_app::results::{Analysed, Results};
+use switchlab_app::route::Route;
 use switchlab_app::study::Plan;
 
 libfuzzer_sys::fuzz_target!(|fragment: &str| {
@@ -13,6 +13,14 @@ libfuzzer_sys::fuzz_target!(|fragment: &str| {
     let (again, notices) = Route::parse(&route.to_string());
     assert_eq!((&again, notices.len()), (&route, 0));
     if let Some(Ok(plan)) = route.study(0).cloned().map(Plan::new) {
-        Sheet::new(&Results::new(Arc::new(plan)), "");
+        let entry = models::find(plan.study.model.id).unwrap();
+        let results = Results {
+            analysed: Analysed::awaited(&plan).into(),
+            plan: plan.into(),
+            simulated: Default::default(),
+            plot: 0,
+        };
+        let report = Report::new(results, &entry.commentary);
+        ExportImage::new(&report, "").svg().unwrap();
     }
 });

@@ -1,22 +1,22 @@
 //! Any bytes give a message or a table, and a table survives the link.
 #![no_main]
 
-use switchlab_app::catalog::{self, Kind, TableUse};
-use switchlab_app::{import, link};
+use switchlab_app::import;
+use switchlab_app::models::ENTRIES;
+use switchlab_app::route::{Route, View};
+use switchlab_app::schema::Kind;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    for model in catalog::MODELS {
-        for param in model.params {
-            let Kind::Table(purpose @ (TableUse::Matrix { .. } | TableUse::Histogram)) = param.kind
-            else {
-                continue;
-            };
-            let Ok(imported) = import::read(bytes, purpose) else {
-                continue;
-            };
-            let mut study = link::study(model, "");
-            imported.adopt(&mut study, param, purpose, None);
-            assert_eq!(link::from_fragment(&link::to_fragment(&study)), Some(study));
+    for entry in ENTRIES {
+        for param in entry.model().params {
+            if let Kind::Table(purpose) = param.kind
+                && let Ok(imported) = import::read(bytes, purpose.into())
+            {
+                let mut study = entry.opening();
+                imported.adopt(&mut study, param, purpose, None);
+                let (route, _) = Route::parse(&Route::link(entry, &study, View::Full));
+                assert_eq!(route.study(0), Some(&study));
+            }
         }
     }
 });

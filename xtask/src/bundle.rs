@@ -11,6 +11,7 @@ use anyhow::{Context, Result, bail, ensure};
 use wasm_bindgen_cli_support::Bindgen;
 use xshell::{Shell, cmd};
 
+use crate::notes;
 use crate::shell::target_folder;
 use crate::tools::WASM;
 
@@ -30,7 +31,7 @@ struct Program<'a> {
 
 pub fn build(sh: &Shell) -> Result<Bundle> {
     let source = sh.read_file("app/index.html")?;
-    let (mut page, mut files, mut programs) = (String::new(), BTreeMap::new(), Vec::new());
+    let (mut page, mut files, mut programs) = (String::new(), notes::typeset(sh)?, Vec::new());
     for line in source.lines() {
         if !line.contains("<link data-trunk ") {
             page += &format!("{line}\n");
@@ -77,33 +78,25 @@ fn file_name(path: &Path) -> Result<String> {
 /// The builds run side by side, since each ends in a long step that uses only one core.
 fn compile(sh: &Shell, programs: &[Program]) -> Result<()> {
     let mut builds = Vec::new();
-    for Program {
-        name,
-        features,
-        profile,
-        ..
-    } in programs
-    {
+    for alike in programs.chunk_by(|a, b| (a.features, a.profile) == (b.features, b.profile)) {
+        let Program {
+            features, profile, ..
+        } = alike[0];
+        let names = alike.iter().map(|own| format!("--bin={}", own.name));
         let build = cmd!(
             sh,
-            "cargo build --locked --package switchlab-app --target {WASM} --bin {name} --features {features} --profile {profile}"
+            "cargo build --locked --package switchlab-app --target {WASM} {names...} --features {features} --profile {profile}"
         );
         eprintln!("$ {build}");
-        builds.push((
-            name,
-            Command::from(build).spawn().context("cargo does not run")?,
-        ));
+        builds.push(Command::from(build).spawn().context("cargo does not run")?);
     }
-    let mut failed = Vec::new();
-    for (name, mut build) in builds {
-        if !build.wait()?.success() {
-            failed.push(*name);
-        }
+    let mut succeeded = true;
+    for mut build in builds {
+        succeeded &= build.wait()?.success();
     }
     ensure!(
-        failed.is_empty(),
-        "cargo could not build {}, for the reason that it gives above",
-        failed.join(", ")
+        succeeded,
+        "cargo could not build the site, for the reason that it gives above"
     );
     Ok(())
 }

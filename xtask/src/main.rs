@@ -3,6 +3,7 @@
 mod bench;
 mod bundle;
 mod checks;
+mod notes;
 mod release;
 mod serve;
 mod shell;
@@ -56,6 +57,14 @@ fn run(arguments: &[&str]) -> Result<()> {
                 .canonicalize()
                 .with_context(|| format!("no BookSim at {booksim}"))?;
             bench::run(&sh, Some(&booksim))
+        }
+        // For Trunk's hook.
+        ["notes"] => {
+            let folder = PathBuf::from(sh.var("TRUNK_STAGING_DIR")?);
+            for (name, notes) in notes::typeset(&sh)? {
+                sh.write_file(folder.join(name), notes)?;
+            }
+            Ok(())
         }
         ["help" | "--help" | "-h"] => {
             println!("{USAGE}");

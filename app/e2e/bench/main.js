@@ -9,7 +9,7 @@ import { dragging, firstPoints, frames, memory, refusals, scaling } from "./inte
 import { presets, simulators, size } from "./speed.js";
 
 const [nativePath, booksim] = process.argv.slice(2);
-const native = (await readFile(nativePath, "utf8")).split("\n").filter(Boolean).map((line) => line.split("\t")).map(([kind, name, link, ms]) => ({ kind, name, link, ms: Number(ms) }));
+const native = (await readFile(nativePath, "utf8")).split("\n").filter(Boolean).map((line) => line.split("\t")).map(([kind, name, work, ms]) => ({ kind, name, work, ms: Number(ms) }));
 const site = await serve();
 
 const browser = await chromium.launch(chromiumOptions);

@@ -1,12 +1,10 @@
 // How fast the solver runs in the browser, and how large the site is.
 import { spawnSync } from "node:child_process";
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 
-import { glob } from "../support/files.js";
-import { ROOT } from "../support/server.js";
+import { gzippedKilobytes } from "../support/files.js";
 import { median, printTable } from "./table.js";
 
 const BOOKSIM_COMMON = "topology=fly routing_function=dest_tag traffic=uniform packet_size=1 injection_process=bernoulli routing_delay=0 speculative=1 vc_allocator=piggyback sim_type=throughput warmup_periods=1 max_samples=4 latency_thres=-1.0 seed=1";
@@ -17,12 +15,10 @@ const BOOKSIM_CASES = {
 };
 
 export async function size() {
-  const kinds = await Promise.all(["page_bg.wasm", "worker_bg.wasm", ".js", ".css", ".html"].map(async (ending) => {
-    const files = await Promise.all((await glob("dist", ending)).map((path) => readFile(join(ROOT, path))));
-    return [ending, files.reduce((sum, bytes) => sum + gzipSync(bytes, { level: 9 }).length, 0) / 1000];
-  }));
-  const rows = [...kinds, ["all", kinds.reduce((sum, kind) => sum + kind[1], 0)]];
-  printTable("Code and styles, gzipped", ["files", "kB"], rows.map(([name, kB]) => [name, kB.toFixed(0)]));
+  const sizes = [...(await gzippedKilobytes())];
+  const total = (ending) => sizes.filter(([name]) => name.endsWith(ending)).reduce((sum, [, kB]) => sum + kB, 0);
+  const endings = ["page_bg.wasm", "analysis_bg.wasm", "simulation_bg.wasm", "reader_bg.wasm", ".js", ".css", ".html", ""];
+  printTable("The site, gzipped", ["files", "kB"], endings.map((ending) => [ending || "all", total(ending).toFixed(0)]));
 }
 
 /** Cycles per second, from the count and the time that BookSim itself prints. */
@@ -40,7 +36,7 @@ async function booksimRate(executable, name) {
 
 export async function simulators({ open, effort }, cases, booksim) {
   const rows = [];
-  for (const { name, link, ms } of cases) {
+  for (const { name, work: link, ms } of cases) {
     // The warm-up is a tenth more.
     const slots = 1.1 * Number(/slots=(\d+)$/.exec(link)[1]);
     const times = [];
@@ -58,8 +54,8 @@ export async function simulators({ open, effort }, cases, booksim) {
 export async function presets({ page, open }, cases) {
   await open("#/tandem");
   const rows = [];
-  for (const { name, link, ms } of cases) {
-    rows.push({ name, native: ms, browser: await page.workers()[0].evaluate(`wasm_bindgen.time_analysis(${JSON.stringify(link)})`) });
+  for (const { name, work, ms } of cases) {
+    rows.push({ name, native: ms, browser: await page.workers()[0].evaluate(`wasm_bindgen.time_analysis(new Uint8Array([${work}]))`) });
   }
   const ratio = (row) => row.browser / row.native;
   printTable("Analysis of each preset, with empty caches", ["preset", "native ms", "browser ms", "ratio"], rows.map((row) => [row.name, row.native.toFixed(2), row.browser.toFixed(2), ratio(row).toFixed(2)]));

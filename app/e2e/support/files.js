@@ -1,6 +1,7 @@
 // The project's own files, by their path from its root.
 import * as fs from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { gzipSync } from "node:zlib";
 
 import { ROOT } from "./server.js";
 
@@ -11,4 +12,13 @@ export async function glob(folder, ending) {
 
 export function readFile(path) {
   return fs.readFile(join(ROOT, path), "utf8");
+}
+
+/** The size of each file of the built site, by its name. */
+export async function gzippedKilobytes() {
+  const sizes = new Map();
+  for (const path of (await glob("dist", "")).filter((path) => basename(path).includes("."))) {
+    sizes.set(basename(path), gzipSync(await fs.readFile(join(ROOT, path)), { level: 9 }).length / 1000);
+  }
+  return sizes;
 }

@@ -1,82 +1,105 @@
 //! The job that solves the curves of a plan, then searches for its goal.
 
+use std::any::Any;
 use std::collections::VecDeque;
 
+use switchlab_solver::{Error, Model, Params, Solver};
 use web_time::Instant;
 
-use super::question::Solvers;
 use super::search::Search;
-use super::{Job, Slice, Update};
-use crate::study::Plan;
+use super::{AnalysisTask, Binding, Job, Line, Question, Reason, Slice, Update};
 
 /// Every so many points come first, so that a slow curve shows its whole shape early.
 const COARSE_STRIDE: usize = 8;
 
-pub struct Analysis {
-    plan: Plan,
-    /// (curve, index into its xs).
+/// One long-lived solver per model, so that tables outlive a task.
+#[derive(Default)]
+pub(super) struct Solvers(Vec<Box<dyn Any>>);
+
+impl Solvers {
+    fn of<M: Model>(&mut self) -> &mut Solver<M> {
+        if !self.0.iter().any(|solver| solver.is::<Solver<M>>()) {
+            self.0.push(Box::new(Solver::<M>::new()));
+        }
+        let solver = self.0.iter_mut().find_map(|solver| solver.downcast_mut());
+        solver.expect("it was just added")
+    }
+}
+
+type Solve = dyn FnOnce(&mut Solvers) -> Result<f64, Error>;
+
+/// A question for the analysis.
+pub struct Analysable(Box<Solve>);
+
+impl Question for Analysable {
+    fn new<M: Model>(params: Params<M>, metric: M::Metric, floor: f64) -> Self {
+        Self(Box::new(move |solvers| {
+            Ok((solvers.of::<M>().value(&params, metric)? - floor).max(0.0))
+        }))
+    }
+}
+
+impl Binding<Analysable> {
+    fn value(&self, solvers: &mut Solvers, line: &Line, x: f64) -> Result<f64, Reason> {
+        let Analysable(solve) = self.question(line, x)?;
+        solve(solvers).map_err(|error| Reason::from_error(error, self.model))
+    }
+}
+
+pub(super) struct AnalysisJob {
+    binding: Binding<Analysable>,
+    lines: Vec<Line>,
+    /// (line, index into its xs).
     points: VecDeque<(usize, usize)>,
     searches: VecDeque<Search>,
     steps: usize,
 }
 
-impl Analysis {
-    pub fn new(plan: Plan) -> Self {
-        let mut points = Vec::new();
-        let mut first_alike = 0;
-        for (index, curve) in plan.curves.iter().enumerate() {
-            if plan.curves[first_alike].values != curve.values {
+impl AnalysisJob {
+    pub fn new(binding: Binding<Analysable>, task: AnalysisTask) -> Self {
+        let (mut points, mut first_alike) = (Vec::new(), 0);
+        for (index, line) in task.lines.iter().enumerate() {
+            if task.lines[first_alike].values != line.values {
                 first_alike = index;
             }
-            // The metrics of one point go together, so that the solver still holds its solution.
-            let is_fine = |x: usize| {
-                plan.study.x2.is_some()
-                    || !x.is_multiple_of(COARSE_STRIDE) && x + 1 != curve.xs.len()
-            };
-            points.extend((0..curve.xs.len()).map(|x| (is_fine(x), first_alike, x, index)));
+            for x in 0..line.xs.len() {
+                let is_coarse = x.is_multiple_of(COARSE_STRIDE) || x + 1 == line.xs.len();
+                // The metrics of one point go together, so that the solver still holds its solution.
+                points.push((task.is_heat_map || !is_coarse, first_alike, x, index));
+            }
         }
         points.sort_unstable();
-        let searches: VecDeque<_> = Search::all(&plan).into();
-        let steps = points.len() + searches.len();
+        let search = |task| Search::new(binding.model, task);
         Self {
-            plan,
-            points: points
-                .into_iter()
-                .map(|(_, _, x, curve)| (curve, x))
-                .collect(),
-            searches,
-            steps,
+            steps: points.len() + task.searches.len(),
+            points: points.into_iter().map(|(.., x, line)| (line, x)).collect(),
+            searches: task.searches.into_iter().filter_map(search).collect(),
+            lines: task.lines,
+            binding,
         }
     }
 
     fn step(&mut self, solvers: &mut Solvers) -> Option<Update> {
+        let mut solve = |line: &Line, x| self.binding.value(solvers, line, x);
         if let Some((index, x)) = self.points.pop_front() {
-            let curve = &self.plan.curves[index];
-            return Some(Update::Point(
-                index,
-                x,
-                solvers.value(&self.plan.study, &curve.values, curve.measure, curve.xs[x]),
-            ));
+            let line = &self.lines[index];
+            return Some(Update::Analysed(index, x, solve(line, line.xs[x])));
         }
-        let answer = self.searches.front_mut()?.step(solvers)?;
+        let answer = self.searches.front_mut()?.step(&mut solve)?;
         self.searches.pop_front();
         Some(Update::Answer(answer))
     }
 }
 
-impl Job for Analysis {
+impl Job for AnalysisJob {
     fn advance(&mut self, solvers: &mut Solvers, deadline: Instant) -> Slice {
         let mut updates = Vec::new();
         loop {
             updates.extend(self.step(solvers));
             let left = self.points.len() + self.searches.len();
             if left == 0 || Instant::now() >= deadline {
-                return Slice {
-                    updates,
-                    progress: 1.0 - left as f64 / self.steps.max(1) as f64,
-                    done: left == 0,
-                    ..Slice::default()
-                };
+                let progress = (left > 0).then(|| 1.0 - left as f64 / self.steps as f64);
+                return Slice::new(updates, progress);
             }
         }
     }

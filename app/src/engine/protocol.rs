@@ -1,39 +1,29 @@
-//! The messages between the page and a worker. Studies travel as their links.
+//! The messages between the page and a worker.
 //!
 //! The page asks for one slice of work at a time, so it can always put newer work first.
 
 use serde::{Deserialize, Serialize};
 use switchlab_solver::simulation::Event;
 
+use super::{Reason, Task};
+use crate::schema::ParamId;
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Request {
     /// Asks for the worker's build. This and its answer stay the first variants, so that any two
     /// builds can exchange them.
     Hello,
-    Work(Work),
+    Work(Box<Order>),
 }
 
+/// Asks for the next slice of a job.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Work {
+pub struct Order {
     pub job: u32,
     /// Given with a job's first slice.
     pub task: Option<Task>,
     /// Jobs that nobody waits for any more.
     pub forget: Vec<u32>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Task {
-    /// The curves of a study, then the answers to its goal.
-    Analyse(String),
-    /// Every `of`-th run of a study, from run `share` on.
-    Simulate {
-        link: String,
-        share: usize,
-        of: usize,
-    },
-    /// Events for the animation, from a number of steps that were seen already.
-    Watch { link: String, skip: u64, steps: u32 },
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -48,44 +38,48 @@ pub enum Response {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Slice {
     pub updates: Vec<Update>,
-    /// From 0 to 1.
-    pub progress: f64,
-    pub done: bool,
+    /// From 0 to 1, or `None` after the last slice.
+    pub progress: Option<f64>,
     pub busy_ms: f64,
     /// The size of the worker's memory.
     pub bytes: u32,
 }
 
+impl Slice {
+    pub fn new(updates: Vec<Update>, progress: Option<f64>) -> Self {
+        Self {
+            updates,
+            progress,
+            ..Self::default()
+        }
+    }
+
+    pub fn failure(reason: Reason) -> Self {
+        Self::new(vec![Update::Failed(reason)], None)
+    }
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Update {
     /// (curve, index into its xs, outcome).
-    Point(usize, usize, Result<f64, Reason>),
-    /// (curve, index into its xs, outcome). A run withdraws an estimate if its queues prove to be still filling.
-    Simulated(usize, usize, Option<Result<Interval, Reason>>),
-    /// (run, its counts so far).
-    Tally(usize, Tally),
+    Analysed(usize, usize, Result<f64, Reason>),
     Answer(Answer),
-    Predicted(Prediction),
-    /// The events of each step.
-    Steps(Vec<Vec<Event>>),
+    /// A run withdraws an estimate if its queues prove to be still filling.
+    Simulated(Spot, Option<Result<Interval, Reason>>),
+    /// The counts so far of a run, which is known by the first point that it serves.
+    Tally(Spot, Tally),
+    /// The events of each step of an animation, after so many earlier steps.
+    Steps(u64, Vec<Vec<Event>>),
     Failed(Reason),
 }
 
-/// Why a point has no number.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Reason {
-    pub cause: Cause,
-    /// A lower-case clause.
-    pub text: String,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Cause {
-    Unstable,
-    NotConverged,
-    BeyondLimit,
-    Unavailable,
-    Invalid,
+/// One point of a simulation task.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Spot {
+    pub plot: usize,
+    pub curve: usize,
+    /// Among the curve's simulated points.
+    pub point: usize,
 }
 
 /// A simulated value, or only an upper bound, with its 95% interval.
@@ -110,13 +104,14 @@ pub struct Tally {
 pub struct Answer {
     pub curve: usize,
     /// The parameter that was searched, and the ends of the search.
-    pub param: String,
+    pub param: ParamId,
     pub searched: (f64, f64),
-    pub is_companion: bool,
+    /// Whether it comes from the model's second search, and so is no point of the curve.
+    pub is_second: bool,
     /// The point that meets the goal, or else the best there is.
     pub found: Result<Found, Reason>,
-    /// (parameter, value) of what else follows at that point.
-    pub details: Vec<(String, f64)>,
+    /// What else follows at that point.
+    pub details: Vec<(ParamId, f64)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -124,11 +119,4 @@ pub struct Found {
     pub x: f64,
     pub value: f64,
     pub meets: bool,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Prediction {
-    /// Cells per slot on each output.
-    pub throughput: Option<f64>,
-    pub loss: Option<f64>,
 }

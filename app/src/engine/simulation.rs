@@ -1,4 +1,4 @@
-//! The job that runs one worker's share of a plan's simulated points.
+//! The job that runs one worker's share of the simulated points.
 //!
 //! Points with the same solver settings share a run. Every run takes the study's seed, so a
 //! point's numbers depend neither on the worker that has it nor on the other points.
@@ -8,23 +8,22 @@ use std::collections::VecDeque;
 use switchlab_solver::simulation::RunLength;
 use web_time::Instant;
 
-use super::question::{Question, Run, Solvers, question_at};
-use super::{Cause, Job, Reason, Slice, Update};
-use crate::catalog::Model;
+use super::run::Run;
+use super::{Binding, Cause, Job, Reason, Runnable, SimulationTask, Slice, Solvers, Spot, Update};
 use crate::limits;
-use crate::study::Plan;
+use crate::schema::Model;
 
 /// Port-slots in one turn of a run: a few milliseconds.
 const TURN: u64 = 200_000;
 
+/// The points that one run serves, and the question of each.
+#[derive(Default)]
 struct Group {
-    number: usize,
-    /// (curve, index into its xs) of each question.
-    points: Vec<(usize, usize)>,
-    questions: Vec<Box<dyn Question>>,
+    spots: Vec<Spot>,
+    questions: Vec<Runnable>,
 }
 
-pub struct Simulations {
+pub(super) struct SimulationJob {
     model: &'static Model,
     length: RunLength,
     seed: u64,
@@ -34,42 +33,27 @@ pub struct Simulations {
     updates: Vec<Update>,
 }
 
-impl Simulations {
-    pub fn new(plan: &Plan, share: usize, of: usize) -> Self {
-        let mut groups: Vec<Group> = Vec::new();
-        let mut updates = Vec::new();
-        for (index, curve) in plan.curves.iter().enumerate() {
-            for &x in &curve.simulated {
-                match question_at(&plan.study, &curve.values, curve.measure, curve.xs[x]) {
-                    Ok(question) => {
-                        let known = groups.iter().position(|group| {
-                            group.questions[0].shares_run_with(question.as_ref())
-                        });
-                        let number = known.unwrap_or(groups.len());
-                        if known.is_none() {
-                            groups.push(Group {
-                                number,
-                                points: Vec::new(),
-                                questions: Vec::new(),
-                            });
-                        }
-                        groups[number].points.push((index, x));
-                        groups[number].questions.push(question);
+impl SimulationJob {
+    pub fn new(binding: Binding<Runnable>, task: &SimulationTask, share: usize, of: usize) -> Self {
+        let (mut groups, mut updates) = (Vec::new(), Vec::new());
+        for (plot, lines) in task.plots.iter().enumerate() {
+            for (curve, line) in lines.iter().enumerate() {
+                for (point, &x) in line.xs.iter().enumerate() {
+                    let spot = Spot { plot, curve, point };
+                    match binding.question(line, x) {
+                        Ok(question) => add(&mut groups, spot, question, task.slots.is_some()),
+                        Err(reason) => updates.push(Update::Simulated(spot, Some(Err(reason)))),
                     }
-                    Err(reason) => updates.push(Update::Simulated(index, x, Some(Err(reason)))),
                 }
             }
         }
-        groups.retain(|group| group.number % of == share);
+        let waiting: VecDeque<_> = groups.into_iter().skip(share).step_by(of).collect();
         Self {
-            model: plan.study.model(),
-            length: plan
-                .study
-                .slots
-                .map_or(RunLength::Automatic, RunLength::Slots),
-            seed: plan.study.seed.into(),
-            total: groups.len(),
-            waiting: groups.into(),
+            model: binding.model,
+            length: task.slots.map_or(RunLength::Automatic, RunLength::Slots),
+            seed: task.seed.into(),
+            total: waiting.len(),
+            waiting,
             open: VecDeque::new(),
             updates,
         }
@@ -83,38 +67,49 @@ impl Simulations {
         let Some(group) = self.waiting.pop_front() else {
             return;
         };
-        match group.questions[0].start(&group.questions, self.length, self.seed) {
+        match Runnable::start(&group.questions, self.length, self.seed) {
             Ok(run) => self.open.push_front((group, run)),
             Err(error) => {
-                let reason = Reason::from_error(error, self.model);
-                self.updates.extend(
-                    group
-                        .points
-                        .iter()
-                        .map(|&(curve, x)| Update::Simulated(curve, x, Some(Err(reason.clone())))),
-                );
+                for spot in group.spots {
+                    let outcome = Err(Reason::from_error(error, self.model));
+                    self.updates.push(Update::Simulated(spot, Some(outcome)));
+                }
             }
         }
     }
 }
 
+/// An automatic run ends when its own metrics are precise, so one that served a second plot too
+/// would give the first other numbers. Plots share only runs of a fixed length.
+fn add(groups: &mut Vec<Group>, spot: Spot, question: Runnable, has_fixed_length: bool) {
+    let serves = |group: &Group| {
+        (has_fixed_length || group.spots[0].plot == spot.plot)
+            && group.questions[0].shares_run_with(&question)
+    };
+    let index = groups.iter().position(serves).unwrap_or(groups.len());
+    if index == groups.len() {
+        groups.push(Group::default());
+    }
+    groups[index].spots.push(spot);
+    groups[index].questions.push(question);
+}
+
 fn report(group: &Group, run: &dyn Run, model: &Model, updates: &mut Vec<Update>) {
-    updates.push(Update::Tally(group.number, run.tally()));
-    for (index, &(curve, x)) in group.points.iter().enumerate() {
+    updates.push(Update::Tally(group.spots[0], run.tally()));
+    for (index, &spot) in group.spots.iter().enumerate() {
         let outcome = match run.estimate(index) {
-            Ok(None) if run.progress().is_none() => Some(Err(Reason {
-                cause: Cause::Unavailable,
-                text: "the run saw too little to measure".into(),
-            })),
-            estimate => estimate
-                .map_err(|error| Reason::from_error(error, model))
-                .transpose(),
+            Ok(None) if run.progress().is_none() => Some(Err(Reason::new(
+                Cause::Unavailable,
+                "the run saw too little to measure",
+            ))),
+            Ok(interval) => interval.map(Ok),
+            Err(error) => Some(Err(Reason::from_error(error, model))),
         };
-        updates.push(Update::Simulated(curve, x, outcome));
+        updates.push(Update::Simulated(spot, outcome));
     }
 }
 
-impl Job for Simulations {
+impl Job for SimulationJob {
     fn advance(&mut self, _: &mut Solvers, deadline: Instant) -> Slice {
         let mut turns = 0;
         loop {
@@ -128,7 +123,10 @@ impl Job for Simulations {
                     report(&group, run.as_ref(), self.model, &mut self.updates);
                 }
             }
-            if self.open.is_empty() && self.waiting.is_empty() || Instant::now() >= deadline {
+            if self.open.is_empty() && self.waiting.is_empty() {
+                return Slice::new(std::mem::take(&mut self.updates), None);
+            }
+            if Instant::now() >= deadline {
                 break;
             }
         }
@@ -136,17 +134,11 @@ impl Job for Simulations {
         for (group, run) in self.open.iter().rev().take(turns) {
             report(group, run.as_ref(), self.model, &mut self.updates);
         }
-        let left = self.waiting.len() as f64
-            + self
-                .open
-                .iter()
-                .filter_map(|(_, run)| Some(1.0 - run.progress()?))
-                .sum::<f64>();
-        Slice {
-            updates: std::mem::take(&mut self.updates),
-            progress: 1.0 - left / self.total.max(1) as f64,
-            done: self.open.is_empty() && self.waiting.is_empty(),
-            ..Slice::default()
+        let mut left = self.waiting.len() as f64;
+        for (_, run) in &self.open {
+            left += 1.0 - run.progress().unwrap_or(1.0);
         }
+        let progress = 1.0 - left / self.total as f64;
+        Slice::new(std::mem::take(&mut self.updates), Some(progress))
     }
 }

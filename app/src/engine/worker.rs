@@ -1,16 +1,31 @@
-//! The engine as a gloo worker.
+//! An engine as a gloo worker.
 
 use std::cell::RefCell;
 
-use gloo_worker::{HandlerId, WorkerScope};
+use gloo_worker::{HandlerId, Registrable, WorkerScope};
 
 use super::{Engine, Request, Response};
 
 pub struct Worker(Engine);
 
 thread_local! {
+    /// gloo makes the worker itself, and has no way to pass it anything.
+    static ENGINE: RefCell<Engine> = RefCell::default();
     /// Where the panic hook reports, since a panic leaves the worker unusable without ending it.
     static PAGE: RefCell<Option<(WorkerScope<Worker>, HandlerId)>> = const { RefCell::new(None) };
+}
+
+impl Worker {
+    /// Answers the page's requests from now on.
+    pub fn serve(engine: Engine) {
+        std::panic::set_hook(Box::new(|_| {
+            if let Some((scope, page)) = PAGE.take() {
+                scope.respond(page, Response::Crashed);
+            }
+        }));
+        ENGINE.set(engine);
+        Self::registrar().register();
+    }
 }
 
 impl gloo_worker::Worker for Worker {
@@ -19,13 +34,7 @@ impl gloo_worker::Worker for Worker {
     type Output = Response;
 
     fn create(_: &WorkerScope<Self>) -> Self {
-        std::panic::set_hook(Box::new(|_| {
-            PAGE.with_borrow(|page| {
-                page.iter()
-                    .for_each(|(scope, id)| scope.respond(*id, Response::Crashed))
-            });
-        }));
-        Self(Engine::default())
+        Self(ENGINE.take())
     }
 
     fn update(&mut self, _: &WorkerScope<Self>, (): ()) {}
@@ -37,9 +46,9 @@ impl gloo_worker::Worker for Worker {
     fn received(&mut self, scope: &WorkerScope<Self>, request: Request, id: HandlerId) {
         match request {
             Request::Hello => scope.respond(id, Response::Hello(crate::BUILD.into())),
-            Request::Work(work) => {
+            Request::Work(order) => {
                 scope.respond(id, Response::Started);
-                let mut slice = self.0.work(work);
+                let mut slice = self.0.work(*order);
                 slice.bytes = memory_bytes();
                 scope.respond(id, Response::Slice(slice));
             }

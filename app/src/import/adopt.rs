@@ -1,19 +1,17 @@
 //! Puts an imported table into a study, scaling it where its units call for that.
 
-use switchlab_solver::limits::ecl::INPUT_RATE;
-
 use super::Imported;
-use crate::catalog::{Param, TableUse};
 use crate::number;
-use crate::study::{Study, Table, Value};
+use crate::schema::{Param, Table, TableUse};
+use crate::study::Study;
 
 /// How far from 1 a histogram's sum may be from rounding alone.
 const ROUNDING: f64 = 0.005;
 
 /// The mean load at which a matrix's busiest input is full, rounded down.
-pub fn greatest_load(matrix: &Table) -> f64 {
+pub fn greatest_load(matrix: &Table, input_capacity: f64) -> f64 {
     let load =
-        INPUT_RATE.max() * matrix.sum() / matrix.rows().len() as f64 / matrix.largest_row_sum();
+        input_capacity * matrix.sum() / matrix.rows().len() as f64 / matrix.largest_row_sum();
     (load * 1000.0 + 1e-9).floor() / 1000.0
 }
 
@@ -26,10 +24,9 @@ impl Imported {
                 "The entries sum to {}, so they are not probabilities. They may be counts or percentages.",
                 number::brief(sum)
             )),
-            TableUse::Matrix { .. } if busiest > INPUT_RATE.max() => Some(format!(
-                "The busiest input sums to {}, but a link carries at most {} cells per slot here. The matrix may be in other units, such as Gb/s or packet counts.",
-                number::brief(busiest),
-                INPUT_RATE.max()
+            TableUse::Matrix { input_capacity, .. } if busiest > input_capacity => Some(format!(
+                "The busiest input sums to {}, but a link carries at most {input_capacity} cells per slot here. The matrix may be in other units, such as Gb/s or packet counts.",
+                number::brief(busiest)
             )),
             _ => None,
         }
@@ -37,24 +34,23 @@ impl Imported {
 
     /// `load` is the mean load to scale a matrix to. A histogram is always scaled to sum to 1.
     pub fn adopt(self, study: &mut Study, param: &Param, purpose: TableUse, load: Option<f64>) {
-        let mut table = self.table;
-        if let TableUse::Matrix {
-            row_labels,
-            column_labels,
-            load: load_name,
-        } = purpose
-        {
-            study.values.set(row_labels, self.row_labels);
-            study.values.set(column_labels, self.column_labels);
-            study
-                .values
-                .set(load_name, load.map_or(Value::Absent, Value::Number));
-        } else if !table.suits(purpose) {
-            let Some(scaled) = table.scaled_to(1.0) else {
-                return;
-            };
-            table = scaled;
+        let table = match purpose {
+            TableUse::Matrix {
+                row_labels,
+                column_labels,
+                load: load_key,
+                ..
+            } => {
+                study.values.set(row_labels, self.row_labels);
+                study.values.set(column_labels, self.column_labels);
+                study.values.set(load_key, load);
+                Some(self.table)
+            }
+            TableUse::Histogram if self.table.sums_to_one() => Some(self.table),
+            TableUse::Histogram => self.table.scaled_to(1.0),
+        };
+        if let Some(table) = table {
+            study.set_value(param, table.into());
         }
-        study.set_value(param.name, table.into());
     }
 }

@@ -1,8 +1,8 @@
 //! Finds the block of numbers among titles, headers, labels and footers.
 
-use super::cells::{Cell, Row, Sheet};
+use super::cells::{Cell, Grid, Row};
 use super::numeral::Numeral;
-use crate::link::excerpt;
+use crate::wording::excerpt;
 
 /// Rows of equally many numbers. A numbered header or label column is still among them.
 pub struct Body {
@@ -61,12 +61,11 @@ fn commonest(values: impl Iterator<Item = usize>) -> Option<usize> {
 }
 
 impl Body {
-    pub fn find(sheet: Sheet) -> Result<Self, String> {
+    pub fn find(grid: Grid) -> Result<Self, String> {
         let numeric = || {
-            sheet
-                .rows
+            grid.rows
                 .iter()
-                .filter(|row| row.numbers() > 0 && !sheet.is_prose(row))
+                .filter(|row| row.numbers() > 0 && !grid.is_prose(row))
         };
         let width =
             commonest(numeric().map(|row| row.cells.len())).ok_or("The file holds no numbers.")?;
@@ -85,14 +84,14 @@ impl Body {
 
         // Data has the table's width and numbers in it, or starts like data. Anything else around it is prose.
         let is_data = |row: &Row| {
-            let by_width = row.cells.len() == width && row.numbers() > 0 && !sheet.is_prose(row);
+            let by_width = row.cells.len() == width && row.numbers() > 0 && !grid.is_prose(row);
             let by_start = row.cells.get(labels).is_some_and(|cell| {
                 is_failed_entry(cell, width)
                     || cell.numeral.is_some() && 2 * row.numbers() > row.cells.len()
             });
             !is_total(&row.cells[0].text) && (by_width || by_start)
         };
-        let (mut rows, delimiter) = (sheet.rows.clone(), sheet.delimiter);
+        let (mut rows, delimiter) = (grid.rows.clone(), grid.delimiter);
         let last = rows
             .iter()
             .rposition(is_data)
@@ -124,11 +123,15 @@ impl Body {
         if is_remarks && labels == 0 {
             // With no labels on the left, text on the right names the rows.
             header.pop();
-            rows.iter_mut().for_each(|row| row.cells.rotate_right(1));
+            for row in &mut rows {
+                row.cells.rotate_right(1);
+            }
             labels = 1;
         } else if is_remarks || is_totals {
             header.pop();
-            rows.iter_mut().for_each(|row| drop(row.cells.pop()));
+            for row in &mut rows {
+                row.cells.pop();
+            }
         }
         let label = |row: &mut Row| {
             row.cells

@@ -25,7 +25,7 @@ pub struct Row {
     pub cells: Vec<Cell>,
 }
 
-pub struct Sheet {
+pub struct Grid {
     pub rows: Vec<Row>,
     pub delimiter: u8,
 }
@@ -39,7 +39,7 @@ impl Row {
     }
 }
 
-impl Sheet {
+impl Grid {
     /// Whether a row is a sentence with a number in it, which spaces have cut into cells.
     pub fn is_prose(&self, row: &Row) -> bool {
         self.delimiter == b' '
@@ -55,7 +55,7 @@ pub fn too_large(what: &str) -> String {
     )
 }
 
-pub fn split(text: &str) -> Result<Sheet, String> {
+pub fn split(text: &str) -> Result<Grid, String> {
     let is_content = |line: &str| {
         let start = line.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
         let starts_with_any =
@@ -73,63 +73,60 @@ pub fn split(text: &str) -> Result<Sheet, String> {
     if lines.len() > MOST {
         return Err(too_large("rows"));
     }
-    let sheet = |delimiter| Sheet {
+    let grid = |delimiter| Grid {
         rows: lines
             .iter()
             .filter_map(|&(text, line)| split_line(text, line, delimiter))
             .collect(),
         delimiter,
     };
-    let sheets = DELIMITERS.map(sheet);
-    let chosen = choose(&sheets);
-    let sheet = sheets
+    let grids = DELIMITERS.map(grid);
+    let chosen = choose(&grids);
+    let grid = grids
         .into_iter()
         .nth(chosen)
         .ok_or("The file holds no numbers.")?;
-    if sheet.rows.iter().any(|row| row.cells.len() > MOST) {
+    if grid.rows.iter().any(|row| row.cells.len() > MOST) {
         Err(too_large("columns"))
     } else {
-        Ok(sheet)
+        Ok(grid)
     }
 }
 
 /// The first delimiter that splits off more than half as many numbers as the best one does.
-fn choose(sheets: &[Sheet]) -> usize {
-    let numbers = |sheet: &Sheet| well_split_rows(sheet).map(Row::numbers).sum::<usize>();
-    let most = sheets.iter().map(numbers).max().unwrap_or(0);
-    let chosen = sheets
+fn choose(grids: &[Grid]) -> usize {
+    let numbers = |grid: &Grid| well_split_rows(grid).map(Row::numbers).sum::<usize>();
+    let most = grids.iter().map(numbers).max().unwrap_or(0);
+    let chosen = grids
         .iter()
-        .position(|sheet| 2 * numbers(sheet) > most)
+        .position(|grid| 2 * numbers(grid) > most)
         .unwrap_or(0);
     // One column has no delimiter, and splitting it would only tear its decimal commas.
-    let whole_rows = |sheet: &Sheet| {
-        sheet
-            .rows
+    let whole_rows = |grid: &Grid| {
+        grid.rows
             .iter()
             .filter(|row| row.numbers() == 1 && row.cells.len() == 1)
             .count()
     };
-    let most_whole = sheets.iter().map(whole_rows).max().unwrap_or(0);
-    let single_column = sheets
-        .iter()
-        .position(|sheet| whole_rows(sheet) == most_whole);
+    let most_whole = grids.iter().map(whole_rows).max().unwrap_or(0);
+    let single_column = grids.iter().position(|grid| whole_rows(grid) == most_whole);
     single_column
-        .filter(|_| most_whole > well_split_rows(&sheets[chosen]).count())
+        .filter(|_| most_whole > well_split_rows(&grids[chosen]).count())
         .unwrap_or(chosen)
 }
 
 /// A wrong delimiter leaves cells such as `5;0` or `0.2,`, or makes a row of a sentence.
-fn well_split_rows(sheet: &Sheet) -> impl Iterator<Item = &Row> {
+fn well_split_rows(grid: &Grid) -> impl Iterator<Item = &Row> {
     let is_number = |piece: &str| Numeral::parse(piece.trim()).is_some();
     let is_torn = move |cell: &Cell| {
         cell.numeral.is_none()
             && (cell.text.split([',', ';', '|', '\t']).any(is_number)
                 || cell.text.split(' ').all(is_number))
     };
-    sheet.rows.iter().filter(move |row| {
+    grid.rows.iter().filter(move |row| {
         row.cells.len() > 1
             && row.numbers() > 0
-            && !sheet.is_prose(row)
+            && !grid.is_prose(row)
             && !row.cells.iter().any(is_torn)
     })
 }

@@ -9,18 +9,36 @@ mod cells;
 mod decode;
 mod numeral;
 mod shape;
+mod worker;
 
 pub use adopt::greatest_load;
+use serde::{Deserialize, Serialize};
+pub use worker::FileReader;
 
-use crate::catalog::TableUse;
 use crate::limits;
-use crate::study::{Table, Value};
+use crate::schema::{Labels, Table, TableUse};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Imported {
     pub table: Table,
-    pub row_labels: Value,
-    pub column_labels: Value,
+    pub row_labels: Option<Labels>,
+    pub column_labels: Option<Labels>,
+}
+
+/// What a file is to be read as.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub enum Shape {
+    Matrix,
+    Histogram,
+}
+
+impl From<TableUse> for Shape {
+    fn from(purpose: TableUse) -> Self {
+        match purpose {
+            TableUse::Matrix { .. } => Self::Matrix,
+            TableUse::Histogram => Self::Histogram,
+        }
+    }
 }
 
 /// Refuses a file by its size alone, before anything is read.
@@ -34,11 +52,11 @@ pub fn check_size(bytes: u64) -> Result<(), String> {
     ))
 }
 
-pub fn read(bytes: &[u8], purpose: TableUse) -> Result<Imported, String> {
+pub fn read(bytes: &[u8], wanted: Shape) -> Result<Imported, String> {
     check_size(bytes.len() as u64)?;
     let body = body::Body::find(cells::split(&decode::decode(bytes)?)?)?;
-    match purpose {
-        TableUse::Histogram => shape::histogram(body),
-        TableUse::Matrix { .. } | TableUse::Sizes => shape::matrix(body),
+    match wanted {
+        Shape::Histogram => shape::histogram(body),
+        Shape::Matrix => shape::matrix(body),
     }
 }

@@ -5,7 +5,7 @@ use super::body::{Body, is_numbering};
 use super::cells::{Cell, Row, too_large};
 use super::numeral::Numeral;
 use crate::limits::TABLE_SIDE;
-use crate::study::{Table, Value};
+use crate::schema::{Labels, Table};
 
 /// A matrix is square, which tells port numbers from data.
 pub fn matrix(mut body: Body) -> Result<Imported, String> {
@@ -63,12 +63,12 @@ pub fn matrix(mut body: Body) -> Result<Imported, String> {
 }
 
 /// Names are worth keeping only if they fit the table and say more than the ports' numbers.
-fn labels(names: &[String], count: usize) -> Value {
+fn labels(names: &[String], count: usize) -> Option<Labels> {
     let says_more = names.iter().any(|name| name.parse::<usize>().is_err());
     if names.len() == count && says_more {
-        Value::labels(names.iter().map(String::as_str))
+        Labels::new(names.iter().map(String::as_str))
     } else {
-        Value::Absent
+        None
     }
 }
 
@@ -98,22 +98,11 @@ pub fn histogram(mut body: Body) -> Result<Imported, String> {
     let weights = match (&rows[..], body.width()) {
         ([row], width) if width > 1 => {
             // A numbered header may start at 1.
-            let is_from_one = body.is_header_numbered
-                && body
-                    .header
-                    .iter()
-                    .rev()
-                    .nth(width - 1)
-                    .is_some_and(|first| first.starts_with('1'));
-            spread(
-                &body,
-                &(usize::from(is_from_one)..)
-                    .take(width)
-                    .map(|count| count as f64)
-                    .collect::<Vec<_>>(),
-                row,
-                true,
-            )?
+            let first = body.header.iter().rev().nth(width - 1);
+            let from =
+                u32::from(body.is_header_numbered && first.is_some_and(|own| own.starts_with('1')));
+            let counts: Vec<_> = (from..).take(width).map(f64::from).collect();
+            spread(&body, &counts, row, true)?
         }
         (_, 1) => match labelled_counts(&body) {
             Some(counts) => spread(&body, &counts, &column(0), false)?,
@@ -134,15 +123,17 @@ pub fn histogram(mut body: Body) -> Result<Imported, String> {
                     body.rows[0].line, body.rows[0].cells[2].column
                 ));
             }
-            rows.iter_mut().for_each(|row| _ = row.remove(0));
+            for row in &mut rows {
+                row.remove(0);
+            }
             rows
         }
         _ => rows,
     };
     Ok(Imported {
         table: table(weights)?,
-        row_labels: Value::Absent,
-        column_labels: Value::Absent,
+        row_labels: None,
+        column_labels: None,
     })
 }
 
@@ -174,10 +165,9 @@ fn rejoin_decimal_commas(body: &mut Body) -> Result<(), String> {
         .iter()
         .any(|whole| (sum / whole - 1.0).abs() < 0.005);
     if is_whole || body.first_column().all(|cell| cell.text == "0") {
-        body.rows
-            .iter_mut()
-            .zip(cells)
-            .for_each(|(row, (_, cell))| row.cells = vec![cell]);
+        for (row, (_, cell)) in body.rows.iter_mut().zip(cells) {
+            row.cells = vec![cell];
+        }
     } else if !body
         .first_column()
         .map(|cell| cell.text.parse::<u32>().ok())

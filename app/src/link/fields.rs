@@ -5,6 +5,8 @@ use std::fmt;
 
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 
+use crate::wording::joined;
+
 /// Only what would break a fragment is escaped, so that links stay readable.
 const ESCAPES: &AsciiSet = &CONTROLS
     .add(b' ')
@@ -31,13 +33,8 @@ impl Fields {
             let (name, value) = field.split_once('=').unwrap_or((field, ""));
             (decode(name), decode(value))
         };
-        Self(
-            query
-                .split('&')
-                .filter(|field| !field.is_empty())
-                .map(field)
-                .collect(),
-        )
+        let fields = query.split('&').filter(|field| !field.is_empty());
+        Self(fields.map(field).collect())
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
@@ -59,24 +56,6 @@ impl Fields {
             .map(|field| field.1)
     }
 
-    /// Whether an axis or a series names the parameter.
-    pub fn varies(&self, name: &str) -> bool {
-        let names = |text: &str| {
-            text.split(':')
-                .next()
-                .is_some_and(|names| names.split('/').any(|own| own == name))
-        };
-        self.iter()
-            .any(|(field, text)| matches!(field, "x" | "x2" | "series") && names(text))
-    }
-
-    /// Gives a parameter a value, unless the link says anything about it.
-    pub fn imply(&mut self, name: &str, value: impl ToString) {
-        if self.get(name).is_none() && !self.varies(name) {
-            self.push(name, value);
-        }
-    }
-
     pub fn take(&mut self, name: &str) -> Option<String> {
         self.take_all(name).pop()
     }
@@ -95,14 +74,7 @@ impl Fields {
 
 impl fmt::Display for Fields {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, (name, value)) in self.iter().enumerate() {
-            let separator = if index == 0 { "" } else { "&" };
-            write!(
-                f,
-                "{separator}{name}={}",
-                utf8_percent_encode(value, ESCAPES)
-            )?;
-        }
-        Ok(())
+        let field = |(name, value)| format!("{name}={}", utf8_percent_encode(value, ESCAPES));
+        f.write_str(&joined(self.iter().map(field), "&"))
     }
 }

@@ -1,109 +1,88 @@
 //! A study to link fields.
 
-use super::Fields;
-use crate::catalog::{Measure, Role};
-use crate::number;
-use crate::study::{Display, Study, Value, Values, options};
+use super::{Dialect, Fields, syntax};
+use crate::number::exact;
+use crate::schema::{Measure, Role, Value};
+use crate::study::{Appearance, Study, options};
+use crate::wording::joined;
 
-pub fn write(study: &Study, fields: &mut Fields) {
-    let defaults = Values::defaults(study.model());
-    for (param, value) in study.values.iter() {
-        // The main settings are spelled out even at their defaults, to invite editing by hand.
-        let main = param.role != Role::Advanced
-            && *value != Value::Absent
-            && study.applies(param)
-            && !study.varies(param.name);
-        if main || value != defaults.get(param.name) {
-            fields.push(param.name, value);
+impl Dialect {
+    pub fn write(&self, study: &Study) -> Fields {
+        let (mut fields, context) = (Fields::default(), study.context());
+        for param in study.model.params {
+            let value = &study.values[param.id];
+            // The main settings are spelled out even at their defaults, to invite editing by hand.
+            let is_main = param.role != Role::Advanced
+                && *value != Value::Absent
+                && context.applies(param)
+                && !context.varies(param.id);
+            if is_main || *value != param.default() {
+                fields.push(param.name, param.write(value));
+            }
         }
+        write_plot(study, &mut fields);
+        write_run(study, &mut fields);
+        write_appearance(&study.appearance, &mut fields);
+
+        // A reader infers some missing values from others. Where it would infer wrongly, the link must say.
+        let mut as_read = fields.clone();
+        self.apply_spellings(&mut as_read);
+        for param in study.model.params {
+            let value = &study.values[param.id];
+            if let (None, Some(implied)) = (fields.get(param.name), as_read.get(param.name))
+                && param.parse(implied).as_ref() != Ok(value)
+            {
+                fields.push(param.name, param.write(value));
+            }
+        }
+        fields
     }
-    fields.push("x", &study.x);
-    study.x2.iter().for_each(|sweep| fields.push("x2", sweep));
-    study
-        .series
-        .iter()
-        .for_each(|series| fields.push("series", series));
-    fields.push(
-        "y",
-        study
-            .measures
-            .iter()
-            .map(Measure::name)
-            .collect::<Vec<_>>()
-            .join(","),
-    );
+}
+
+fn write_plot(study: &Study, fields: &mut Fields) {
+    fields.push("x", syntax::sweep_text(&study.x));
+    if let Some(x2) = &study.x2 {
+        fields.push("x2", syntax::sweep_text(x2));
+    }
+    for series in &study.series {
+        let names = syntax::names_text(&series.params);
+        fields.push("series", format!("{names}:{}", syntax::rows_text(series)));
+    }
+    fields.push("y", joined(study.measures.iter().map(Measure::name), ","));
     if let Some(goal) = study.goal {
-        let relation = if goal.at_least { "at_least" } else { "at_most" };
-        fields.push(
-            "goal",
-            format!(
-                "{}:{relation}:{}",
-                goal.measure.name(),
-                number::exact(goal.value)
-            ),
-        );
+        fields.push("goal", syntax::goal_text(goal));
     }
     for pin in &study.pins {
-        let changes: Vec<_> = pin
-            .differences(&study.values)
-            .map(|(param, value)| format!("{}:{value}", param.name))
-            .collect();
-        fields.push("pin", changes.join("+"));
+        fields.push("pin", syntax::pin_text(study, pin));
     }
+}
+
+fn write_run(study: &Study, fields: &mut Fields) {
     if study.simulate {
         fields.push("sim", "on");
     }
     if study.simulate || study.seed != 1 {
         fields.push(options::SEED.name, study.seed);
     }
-    study
-        .slots
-        .iter()
-        .for_each(|slots| fields.push(options::RUN_LENGTH.name, slots));
-    write_display(&study.display, fields);
-    overrule_implied_values(study, fields);
-}
-
-/// A reader infers some missing values from others. Where it would infer wrongly, the link must say.
-fn overrule_implied_values(study: &Study, fields: &mut Fields) {
-    let mut as_read = fields.clone();
-    (study.model().rules.translate)(&mut as_read);
-    for (param, value) in study.values.iter() {
-        let implied = as_read
-            .get(param.name)
-            .filter(|_| fields.get(param.name).is_none());
-        if implied.is_some_and(|text| param.parse(text).as_ref() != Ok(value)) {
-            fields.push(param.name, value);
-        }
+    if let Some(slots) = study.slots {
+        fields.push(options::RUN_LENGTH.name, slots);
     }
 }
 
-fn write_display(display: &Display, fields: &mut Fields) {
-    if let Some(logarithmic) = display.logarithmic {
+fn write_appearance(look: &Appearance, fields: &mut Fields) {
+    if let Some(logarithmic) = look.logarithmic {
         fields.push("scale", if logarithmic { "log" } else { "linear" });
     }
-    if let Some((low, high)) = display.y_range {
-        fields.push(
-            "y_range",
-            format!("{}..{}", number::exact(low), number::exact(high)),
-        );
+    if let Some(range) = look.y_range {
+        fields.push("y_range", syntax::range_text(range));
     }
-    if !display.hidden.is_empty() {
-        fields.push(
-            "hide",
-            display
-                .hidden
-                .iter()
-                .map(|index| (index + 1).to_string())
-                .collect::<Vec<_>>()
-                .join(","),
-        );
+    if let Some(hidden) = syntax::hidden_text(&look.hidden) {
+        fields.push("hide", hidden);
     }
-    display
-        .link_rate
-        .iter()
-        .for_each(|&rate| fields.push(options::LINK_RATE.name, number::exact(rate)));
-    if display.link_rate.is_some() || display.cell_size != Display::default().cell_size {
-        fields.push(options::CELL_SIZE.name, number::exact(display.cell_size));
+    if let Some(rate) = look.link_rate {
+        fields.push(options::LINK_RATE.name, exact(rate));
+    }
+    if look.link_rate.is_some() || look.cell_size != Appearance::default().cell_size {
+        fields.push(options::CELL_SIZE.name, exact(look.cell_size));
     }
 }

@@ -3,6 +3,7 @@
 
 mod browser;
 mod controls;
+mod elements;
 mod figure;
 mod pages;
 mod prose;

@@ -1,8 +1,7 @@
 //! Text with computed numbers and glossary terms.
 
 use leptos::prelude::*;
-use switchlab_app::glossary::Term;
-use switchlab_app::lesson::{Piece, pieces};
+use switchlab_app::lesson::{Piece, Term, pieces};
 
 /// A paragraph whose terms open their meaning beneath it.
 #[component]
@@ -30,25 +29,15 @@ pub fn Prose(
         }
     };
     let meaning = move |term: &'static Term| {
-        view! {
-            <p class="meaning">
-                <b>{term.name}</b>
-                ": "
-                {term.meaning}
-                " "
-                <a href="#/glossary">"All terms"</a>
-            </p>
-        }
+        let all = view! { <a href="#/glossary">"All terms"</a> };
+        view! { <p class="meaning"><b>{term.name}</b>": "{term.meaning}" "{all}</p> }
+    };
+    let content = move || {
+        let facts = facts.get().unwrap_or_default();
+        pieces(text, &facts).into_iter().map(piece).collect_view()
     };
     view! {
-        <p class=class>
-            {move || {
-                pieces(text, &facts.map(|facts| facts.get()).unwrap_or_default())
-                    .into_iter()
-                    .map(piece)
-                    .collect_view()
-            }}
-        </p>
+        <p class=class>{content}</p>
         <div aria-live="polite">{move || open.get().map(meaning)}</div>
     }
 }

@@ -3,10 +3,12 @@
 use gloo::events::EventListener;
 use leptos::html::Main;
 use leptos::prelude::*;
-use switchlab_app::catalog::{self, Model};
-use switchlab_app::link::{Route, View};
+use switchlab_app::entry::Entry;
+use switchlab_app::models::ENTRIES;
+use switchlab_app::route::{Route, View};
 
 use crate::browser;
+use crate::elements::button;
 use crate::pages::{Explorer, Focused, Glossary, LessonList, LessonStep, Overview};
 use crate::state::App;
 use crate::workers::{self, Trouble};
@@ -15,9 +17,9 @@ use crate::workers::{self, Trouble};
 #[derive(Clone, Copy, PartialEq)]
 enum Page {
     Overview,
-    Explorer(&'static Model, View),
+    Explorer(&'static Entry, View),
     Lessons,
-    Lesson(&'static Model, usize),
+    Lesson(&'static Entry, usize),
     Glossary,
 }
 
@@ -25,9 +27,9 @@ impl Page {
     fn of(route: &Route) -> Self {
         match route {
             Route::Overview(_) => Self::Overview,
-            Route::Explorer(study, view) => Self::Explorer(study.model(), *view),
+            Route::Explorer { entry, view, .. } => Self::Explorer(entry, *view),
             Route::Lessons => Self::Lessons,
-            Route::Lesson(study, step, _) => Self::Lesson(study.model(), *step),
+            Route::Lesson { entry, step, .. } => Self::Lesson(entry, *step),
             Route::Glossary => Self::Glossary,
         }
     }
@@ -35,13 +37,11 @@ impl Page {
     fn title(self) -> String {
         match self {
             Self::Overview => "Switchlab: explore packet-switch design".into(),
-            Self::Explorer(model, _) => format!("{} · Switchlab", model.story().question),
+            Self::Explorer(entry, _) => format!("{} · Switchlab", entry.question),
             Self::Lessons => "Lessons · Switchlab".into(),
-            Self::Lesson(model, step) => format!(
-                "{} lesson, step {} · Switchlab",
-                model.story().name,
-                step + 1
-            ),
+            Self::Lesson(entry, step) => {
+                format!("{} lesson, step {} · Switchlab", entry.name, step + 1)
+            }
             Self::Glossary => "Glossary · Switchlab".into(),
         }
     }
@@ -50,7 +50,7 @@ impl Page {
     fn section(self) -> &'static str {
         match self {
             Self::Overview => "",
-            Self::Explorer(model, _) => model.id,
+            Self::Explorer(entry, _) => entry.model().id,
             Self::Lessons | Self::Lesson(..) | Self::Glossary => "learn",
         }
     }
@@ -58,10 +58,10 @@ impl Page {
     fn render(self) -> AnyView {
         match self {
             Self::Overview => view! { <Overview /> }.into_any(),
-            Self::Explorer(model, View::Full) => view! { <Explorer model /> }.into_any(),
-            Self::Explorer(model, view) => view! { <Focused model view /> }.into_any(),
+            Self::Explorer(entry, View::Full) => view! { <Explorer entry /> }.into_any(),
+            Self::Explorer(entry, view) => view! { <Focused entry view /> }.into_any(),
             Self::Lessons => view! { <LessonList /> }.into_any(),
-            Self::Lesson(model, index) => view! { <LessonStep model index /> }.into_any(),
+            Self::Lesson(entry, index) => view! { <LessonStep entry index /> }.into_any(),
             Self::Glossary => view! { <Glossary /> }.into_any(),
         }
     }
@@ -84,9 +84,7 @@ pub fn Shell() -> impl IntoView {
     view! {
         <Show when=is_full>
             <header class="masthead">
-                <button type="button" class="skip" on:click=move |_| _ = focus_main()>
-                    "Skip to the content"
-                </button>
+                {button("skip", "Skip to the content", move || _ = focus_main())}
                 <Menu section=Signal::derive(move || page.get().section()) />
             </header>
         </Show>
@@ -105,7 +103,8 @@ pub fn Shell() -> impl IntoView {
         <Show when=is_full>
             <footer>
                 <p>
-                    "Every curve is computed in your browser, and nothing is uploaded. The address bar always holds a link to what you see."
+                    "Every curve is computed in your browser, and nothing is uploaded. \
+                     The address bar always holds a link to what you see."
                 </p>
                 <a href="#/glossary">"Glossary"</a>
             </footer>
@@ -117,14 +116,9 @@ pub fn Shell() -> impl IntoView {
 fn Menu(section: Signal<&'static str>) -> impl IntoView {
     let theme = App::get().theme;
     let is_open = RwSignal::new(false);
-    let entries = [("", "Overview")]
-        .into_iter()
-        .chain(
-            catalog::MODELS
-                .iter()
-                .map(|model| (model.id, model.story().name)),
-        )
-        .chain([("learn", "Lessons")]);
+    let mut entries = vec![("", "Overview")];
+    entries.extend(ENTRIES.iter().map(|entry| (entry.model().id, entry.name)));
+    entries.push(("learn", "Lessons"));
     let entry = move |(path, name): (&'static str, &'static str)| {
         view! {
             <a
@@ -153,7 +147,7 @@ fn Menu(section: Signal<&'static str>) -> impl IntoView {
             "Menu"
         </button>
         <nav aria-label="Pages" class:open=is_open>
-            {entries.map(entry).collect_view()}
+            {entries.into_iter().map(entry).collect_view()}
         </nav>
         <button
             type="button"
@@ -176,56 +170,37 @@ fn Notices() -> impl IntoView {
     let notices = App::get().notices;
     let trouble = RwSignal::from(workers::trouble());
     // The start-up script hears of new releases from the service worker.
+    let on_release = move |_: &_| trouble.set(Some(Trouble::Outdated));
     browser::keep(EventListener::new(
         &window(),
         "switchlab-release",
-        move |_| trouble.set(Some(Trouble::Outdated)),
+        on_release,
     ));
-    let explain = move |kind| {
-        match kind {
-        Trouble::Restarted => view! {
-            <p>"A background worker stopped and was restarted. Your settings are kept."</p>
-            <button type="button" on:click=move |_| trouble.set(None)>
-                "Dismiss"
-            </button>
-        }.into_any(),
-        Trouble::Outdated => view! {
-            <p>
-                "There is a newer release of Switchlab, or a part of this one did not load. Reloading keeps your settings."
-            </p>
-            <button type="button" on:click=move |_| _ = window().location().reload()>
-                "Reload"
-            </button>
-        }.into_any(),
-    }
+    let about_link = move || {
+        let texts = Some(notices.get()).filter(|texts| !texts.is_empty())?;
+        Some(notice(
+            texts,
+            button("", "Dismiss", move || notices.set(Vec::new())),
+        ))
     };
-    view! {
-        <Show when=move || !notices.read().is_empty()>
-            <div class="notice" role="alert">
-                <div>
-                    {move || {
-                        notices
-                            .get()
-                            .into_iter()
-                            .map(|notice| view! { <p>{notice}</p> })
-                            .collect_view()
-                    }}
-                </div>
-                <button type="button" on:click=move |_| notices.set(Vec::new())>
-                    "Dismiss"
-                </button>
-            </div>
-        </Show>
-        {move || {
-            trouble
-                .get()
-                .map(|kind| {
-                    view! {
-                        <div class="notice" role="alert">
-                            {explain(kind)}
-                        </div>
-                    }
-                })
-        }}
-    }
+    let about_workers = move || {
+        let (text, action) = match trouble.get()? {
+            Trouble::Restarted => (
+                "A background worker stopped and was restarted. Your settings are kept.",
+                button("", "Dismiss", move || trouble.set(None)),
+            ),
+            Trouble::Outdated => (
+                "There is a newer release of Switchlab, or a part of this one did not load. \
+                 Reloading keeps your settings.",
+                button("", "Reload", || _ = window().location().reload()),
+            ),
+        };
+        Some(notice(vec![text.into()], action))
+    };
+    (about_link, about_workers)
+}
+
+fn notice(texts: Vec<String>, action: AnyView) -> impl IntoView {
+    let texts = texts.into_iter().map(|text| view! { <p>{text}</p> });
+    view! { <div class="notice" role="alert"><div>{texts.collect_view()}</div>{action}</div> }
 }

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use switchlab_app::catalog::Model;
-use switchlab_app::link::{self, Route, View};
+use switchlab_app::entry::Entry;
 use switchlab_app::plot::Style;
-use switchlab_app::study::{Study, Value};
+use switchlab_app::route::{Route, View};
+use switchlab_app::schema::{Param, Value};
+use switchlab_app::study::Study;
 
 use crate::browser::history::{self, Gesture};
 use crate::browser::theme::Theme;
@@ -34,12 +35,9 @@ impl App {
             notices: RwSignal::new(notices),
             theme: Theme::follow(),
             pixel_ratio: observe::pixel_ratio(),
-            view: Memo::new(move |_| {
-                if let Route::Explorer(_, view) = *route.read() {
-                    view
-                } else {
-                    View::Full
-                }
+            view: Memo::new(move |_| match *route.read() {
+                Route::Explorer { view, .. } => view,
+                _ => View::Full,
             }),
             is_short: observe::media_query("(height < 56rem)"),
             is_narrow: observe::media_query("(width < 56rem)"),
@@ -67,7 +65,7 @@ impl App {
 
     pub fn set_view(self, new_view: View) {
         self.change(Gesture::Single, |route| {
-            if let Route::Explorer(_, view) = route {
+            if let Route::Explorer { view, .. } = route {
                 *view = new_view;
             }
         });
@@ -91,47 +89,48 @@ impl App {
 pub struct Editor {
     app: App,
     card: usize,
-    pub model: &'static Model,
+    pub entry: &'static Entry,
     pub study: Memo<Arc<Study>>,
 }
 
 impl Editor {
-    pub fn new(model: &'static Model, card: usize) -> Self {
+    pub fn new(entry: &'static Entry, card: usize) -> Self {
         let app = App::get();
         // Just before its page is replaced, a component may see the next page's route.
-        let study = Memo::new(move |last: Option<&Arc<Study>>| {
-            let own = app.route.with(|route| {
-                route
-                    .study(card)
-                    .filter(|study| study.model() == model)
-                    .cloned()
-            });
-            own.map(Arc::new)
-                .or_else(|| last.cloned())
-                .unwrap_or_else(|| Arc::new(link::study(model, "")))
-        });
+        let study =
+            Memo::new(
+                move |last: Option<&Arc<Study>>| match app.route.read().study(card) {
+                    Some(study) if study.model == entry.model() => Arc::new(study.clone()),
+                    _ => last.cloned().unwrap_or_else(|| Arc::new(entry.opening())),
+                },
+            );
         Self {
             app,
             card,
-            model,
+            entry,
             study,
         }
     }
 
     /// A signal of one aspect of the study, which fires only when that changes.
-    pub fn watch<T: PartialEq + Send + Sync + 'static>(
+    pub fn memo<T: PartialEq + Send + Sync + 'static>(
         self,
         aspect: impl Fn(&Study) -> T + Send + Sync + 'static,
     ) -> Memo<T> {
-        self.watch_boxed(Box::new(aspect))
+        self.memo_boxed(Box::new(aspect))
     }
 
     /// Compiled once for each type and not for each closure, which keeps the download small.
-    fn watch_boxed<T: PartialEq + Send + Sync + 'static>(
+    fn memo_boxed<T: PartialEq + Send + Sync + 'static>(
         self,
         aspect: Box<dyn Fn(&Study) -> T + Send + Sync>,
     ) -> Memo<T> {
         Memo::new(move |_| aspect(&self.study.read()))
+    }
+
+    /// The link that opens the study in its explorer.
+    pub fn explorer_link(self) -> Memo<String> {
+        self.memo(move |study| Route::link(self.entry, study, View::Full))
     }
 
     pub fn current(self) -> Arc<Study> {
@@ -143,11 +142,11 @@ impl Editor {
     }
 
     /// In the explorer, axes and series that the change leaves idle give way. Cards and lessons keep theirs.
-    pub fn set_value(self, gesture: Gesture, name: &str, value: Value) {
-        let owns_axes = matches!(*self.app.route.read_untracked(), Route::Explorer(..));
+    pub fn set_value(self, gesture: Gesture, param: &Param, value: Value) {
+        let owns_axes = matches!(*self.app.route.read_untracked(), Route::Explorer { .. });
         self.edit_as(gesture, |study| {
-            let was_sound = study.applies(study.x.param);
-            study.set_value(name, value);
+            let was_sound = study.context().applies(study.x.param);
+            study.set_value(param, value);
             if owns_axes && was_sound {
                 study.drop_idle_sweeps();
             }
@@ -155,13 +154,10 @@ impl Editor {
     }
 
     fn edit_as(self, gesture: Gesture, edit: impl FnOnce(&mut Study)) {
-        self.app.change(gesture, |route| {
-            if let Some(study) = route
-                .study_mut(self.card)
-                .filter(|study| study.model() == self.model)
-            {
-                edit(study);
-            }
-        });
+        self.app
+            .change(gesture, |route| match route.study_mut(self.card) {
+                Some(study) if study.model == self.entry.model() => edit(study),
+                _ => {}
+            });
     }
 }

@@ -1,273 +1,180 @@
 //! What a line plot points out: gaps, optima, the target, and the paper's printed values.
 
-use super::shape::{Align, Point, Text, dashed, outlined, text_width};
-use super::{Area, Frame, Pen, Rgb, Shape, Style};
-use crate::number;
-use crate::report::{self, PrintedMark};
-use crate::results::Results;
+use plotters::prelude::*;
 
-pub struct Annotator {
+use super::chart::{Chart, Frame, Point};
+use super::labels::LabelLayout;
+use super::surface::{Drawn, fine};
+use super::{Pen, Style};
+use crate::number;
+use crate::report::Report;
+
+pub(super) struct Annotator<'a> {
+    report: &'a Report,
     frame: Frame,
     style: Style,
-    marks: Vec<Shape>,
-    labels: Vec<Shape>,
-    /// Where labels stand already.
-    taken: Vec<Area>,
+    labels: LabelLayout,
 }
 
-impl Annotator {
-    pub fn new(frame: Frame, style: Style) -> Self {
+impl<'a> Annotator<'a> {
+    pub fn new(report: &'a Report, frame: Frame, style: Style) -> Self {
+        let labels = LabelLayout::new(frame, style);
         Self {
+            report,
             frame,
             style,
-            marks: Vec::new(),
-            labels: Vec::new(),
-            taken: Vec::new(),
+            labels,
         }
     }
 
-    pub fn finish(self) -> impl Iterator<Item = Shape> {
-        self.marks.into_iter().chain(self.labels)
-    }
-
-    /// Puts a label at the first free spot near a point, or leaves it out.
-    fn label_near(&mut self, text: &str, (x, y): Point, colour: Rgb) {
-        let size = 0.92 * self.style.font();
-        let (across, down) = (text_width(text, size) / 2.0 + 0.7 * size, 1.25 * size);
-        let spots = [
-            (0.0, -down),
-            (0.0, down),
-            (across, 0.0),
-            (-across, 0.0),
-            (across, down),
-            (-across, down),
-            (across, -down),
-            (-across, -down),
-        ];
-        self.label_at(
-            text,
-            spots.map(|(dx, dy)| (x + dx, y + dy)),
-            colour,
-            Some(self.style.paper()),
-        );
-    }
-
-    fn label_at(
-        &mut self,
-        text: &str,
-        spots: impl IntoIterator<Item = Point>,
-        colour: Rgb,
-        backing: Option<Rgb>,
-    ) {
-        let size = 0.92 * self.style.font();
-        let bounds = self.frame.area;
-        let is_free = |area: &Area| {
-            bounds.contains((area.left, area.top))
-                && bounds.contains((area.right, area.bottom))
-                && !self.taken.iter().any(|taken| taken.overlaps(area))
-        };
-        if let Some(area) = spots
-            .into_iter()
-            .map(|spot| Area::around(spot, text_width(text, size), 1.15 * size))
-            .find(is_free)
-        {
-            self.taken.push(area);
-            self.labels
-                .extend(backing.map(|colour| Shape::Rect { area, colour }));
-            self.labels
-                .push(Text::new(text, area.centre(), size, colour, Align::Centre).into());
-        }
-    }
-
-    fn ring(&mut self, centre: Point, pen: Pen) -> bool {
-        let inside = self.frame.area.contains(centre);
-        if inside {
-            let radius = 4.2 * self.style.scale;
-            self.marks.extend(outlined(
-                pen.marker(centre, radius),
-                self.style.paper(),
-                pen.colour,
-                2.0 * self.style.scale,
-            ));
-            self.taken
-                .push(Area::around(centre, 2.0 * radius, 2.0 * radius));
-        }
-        inside
-    }
-
-    /// Names each gap at the top. A gap in every curve is shaded, in `background`.
-    pub fn gaps(&mut self, results: &Results, background: &mut Vec<Shape>) {
-        let (bounds, font) = (self.frame.area, self.style.font());
-        for gap in report::gaps(results)
-            .into_iter()
-            .filter(|gap| !gap.simulated)
-        {
-            let is_shared = gap.curves.len() == results.visible().count();
-            let only = (gap.curves.len() == 1).then(|| &results.plan.curves[gap.curves[0]]);
-            let colour = only
-                .filter(|_| !is_shared)
-                .map_or(self.style.muted(), |curve| self.style.pen(curve).colour);
-            let (left, right) = (self.frame.x_pixel(gap.from), self.frame.x_pixel(gap.to));
-            let mut text = gap.caption().to_owned();
+    /// Names each gap at the top, and shades one that is in every curve. This goes under the curves.
+    pub fn draw_gaps<B: DrawingBackend>(&mut self, chart: &mut Chart<B>) -> Drawn<B> {
+        let (report, frame, style) = (self.report, self.frame, self.style);
+        let (bottom, top) = frame.y.ends();
+        for gap in report.gaps.iter().filter(|gap| !gap.simulated) {
+            let is_in_all = gap.curves.len() == report.visible().count();
+            let only = (gap.curves.len() == 1 && !is_in_all).then(|| report.curve(gap.curves[0]));
+            let colour = only.map_or(style.muted(), |curve| style.pen(&curve).colour);
+            let (mut text, mut left) = (gap.caption().to_owned(), frame.x_pixel(gap.from));
             if gap.is_whole_curve {
-                only.filter(|_| !is_shared)
-                    .into_iter()
-                    .for_each(|curve| text = format!("{}: {text}", curve.label));
-            } else if is_shared {
-                let area = Area {
-                    left: (left - 2.0).max(bounds.left),
-                    right: (right + 2.0).min(bounds.right),
-                    ..bounds
-                };
-                background.push(Shape::Rect {
-                    area,
-                    colour: self.style.band(),
-                });
+                left = frame.left;
+                if let Some(curve) = only {
+                    text = format!("{}: {text}", curve.label);
+                }
+            } else if is_in_all {
+                let widened = |x, by| frame.x.value_at(frame.x.share(x) + by);
+                let corners = [
+                    (widened(gap.from, -0.004), top),
+                    (widened(gap.to, 0.004), bottom),
+                ];
+                chart.draw_series([Rectangle::new(corners, style.band().filled())])?;
             } else {
-                let edge = if left > bounds.left + 0.02 * bounds.width() {
-                    left
+                let x = if frame.x.share(gap.from) > 0.02 {
+                    gap.from
                 } else {
-                    right
+                    gap.to
                 };
-                background.extend(dashed(
-                    vec![(edge, bounds.top), (edge, bounds.bottom)],
-                    &[1.0, 5.0],
-                    colour,
-                    1.0,
-                ));
+                Pen::new(colour, 1.0, &[1.0, 5.0]).draw(chart, &[(x, top), (x, bottom)])?;
             }
-            let half = text_width(&text, 0.92 * font) / 2.0 + 4.0;
-            let x = (if gap.is_whole_curve {
-                bounds.left
-            } else {
-                left
-            } + half)
-                .min(bounds.right - half);
-            let rows = (0..5).map(|row| (x, bounds.top + (0.8 + 1.2 * f64::from(row)) * font));
-            self.label_at(
-                &text,
-                rows,
-                colour,
-                (!is_shared).then(|| self.style.paper()),
-            );
+            let half = self.labels.reach(&text).0 + 3.0;
+            let x = (left + half).min(frame.right - half);
+            let rows = [0.8, 2.0, 3.2, 4.4, 5.6].map(|row| (x, frame.top + row * style.font()));
+            let backing = (!is_in_all).then(|| style.paper());
+            self.labels.place(&text, &rows, colour, backing);
         }
+        Ok(())
     }
 
-    pub fn goal(&mut self, results: &Results) {
-        let study = results.study();
-        let Some(goal) = study.goal else { return };
-        let (bounds, y) = (self.frame.area, self.frame.y_pixel(goal.value));
-        if bounds.contains((bounds.left, y)) {
-            self.marks.extend(dashed(
-                vec![(bounds.left, y), (bounds.right, y)],
-                &[4.0, 5.0],
-                self.style.ink(),
-                self.style.scale,
-            ));
+    /// All else, which goes over the curves.
+    pub fn draw_marks<B: DrawingBackend>(
+        mut self,
+        chart: &mut Chart<B>,
+        own_x: Option<f64>,
+    ) -> Drawn<B> {
+        self.draw_goal(chart)?;
+        self.draw_highlights(chart)?;
+        self.draw_printed(chart)?;
+        let (frame, style) = (self.frame, self.style);
+        if let Some(x) = own_x.filter(|&x| frame.x.shows(x)) {
+            let (bottom, top) = frame.y.ends();
+            Pen::new(style.muted(), style.scale, &[]).draw(chart, &[(x, top), (x, bottom)])?;
+            // Above the chart, where it hides no curve.
+            let above = (frame.x_pixel(x), frame.top - 0.55 * style.small_font());
+            self.labels.put("yours", above, style.ink(), None);
         }
-        for answer in results
-            .answers
-            .iter()
-            .filter(|answer| !answer.is_companion && !study.display.hidden.contains(&answer.curve))
-        {
-            let (Ok(found), Some(curve)) = (&answer.found, results.plan.curves.get(answer.curve))
-            else {
-                continue;
-            };
-            let (pen, centre) = (
-                self.style.pen(curve),
-                self.frame.pixel((found.x, found.value)),
+        self.labels.draw(chart)
+    }
+
+    /// An open marker, if the point is on show.
+    fn draw_ring<B: DrawingBackend>(
+        &mut self,
+        chart: &mut Chart<B>,
+        point: Point,
+        pen: Pen,
+    ) -> Drawn<B, bool> {
+        if !self.frame.shows(point) {
+            return Ok(false);
+        }
+        let (radius, stroke) = (4.2 * self.style.scale, 2.0 * self.style.scale);
+        let corners = pen.marker_offsets(radius);
+        let outline = [&corners[..], &corners[..2]].concat();
+        let ring = EmptyElement::at(point)
+            + Polygon::new(corners, self.style.paper().filled())
+            + PathElement::new(outline, pen.colour.stroke(stroke));
+        chart.plotting_area().draw(&ring)?;
+        self.labels.avoid(self.frame.pixel(point), radius);
+        Ok(true)
+    }
+
+    fn draw_goal<B: DrawingBackend>(&mut self, chart: &mut Chart<B>) -> Drawn<B> {
+        let (report, frame, style) = (self.report, self.frame, self.style);
+        let Some(level) = report.study().goal.map(|goal| goal.bound.value) else {
+            return Ok(());
+        };
+        let (left, right) = frame.x.ends();
+        let pen = Pen::new(style.ink(), style.scale, &[4.0, 5.0]);
+        pen.draw(chart, &[(left, level), (right, level)])?;
+        for answer in report.answers().filter(|answer| !answer.is_second) {
+            let Ok(found) = answer.found else { continue };
+            let (pen, point) = (
+                style.pen(&report.curve(answer.curve)),
+                (found.x, found.value),
             );
-            if self.ring(centre, pen) {
+            if self.draw_ring(chart, point, pen)? {
                 let prefix = if found.meets { "" } else { "best: " };
-                self.label_near(
-                    &format!(
-                        "{prefix}{} = {}",
-                        study.x.param.short(),
-                        number::exact(found.x)
-                    ),
-                    centre,
-                    pen.colour,
-                );
+                let text = format!("{prefix}{}", report.study().x.param.at(found.x));
+                self.labels
+                    .place_near(&text, frame.pixel(point), pen.colour);
             }
         }
-        self.label_near(
-            &format!("target {}", number::brief(goal.value)),
-            (bounds.right - 3.5 * self.style.font(), y),
-            self.style.ink(),
-        );
+        let text = format!("target {}", number::brief(level));
+        let spot = (frame.right - 3.5 * style.font(), frame.y_pixel(level));
+        self.labels.place_near(&text, spot, style.ink());
+        Ok(())
     }
 
-    pub fn highlights(&mut self, results: &Results) {
-        let mut marked: Vec<(f64, Point, Pen)> = Vec::new();
-        for (trace, point) in report::highlights(results) {
-            let (centre, pen) = (self.frame.pixel(point), self.style.pen(trace.curve));
-            marked.extend(self.ring(centre, pen).then_some((point.0, centre, pen)));
+    fn draw_highlights<B: DrawingBackend>(&mut self, chart: &mut Chart<B>) -> Drawn<B> {
+        let (report, mut marked) = (self.report, Vec::new());
+        for &(curve, point) in &report.highlights {
+            let pen = self.style.pen(&report.curve(curve));
+            if self.draw_ring(chart, point, pen)? {
+                marked.push((point.0, self.frame.pixel(point), pen.colour));
+            }
         }
-        for (index, &(x, centre, pen)) in marked.iter().enumerate() {
+        for (index, &(x, centre, colour)) in marked.iter().enumerate() {
             // In a cluster, nobody could tell which label is whose.
-            let is_near = |other: &Point| {
-                (other.0 - centre.0).hypot(other.1 - centre.1) < 1.6 * self.style.font()
-            };
-            if index == 0 || marked.iter().filter(|other| is_near(&other.1)).count() == 1 {
-                let text = format!("{} = {}", results.study().x.param.short(), number::exact(x));
-                self.label_near(&text, centre, pen.colour);
+            let distance = |other: Point| (other.0 - centre.0).hypot(other.1 - centre.1);
+            let near = marked
+                .iter()
+                .filter(|own| distance(own.1) < 1.6 * self.style.font());
+            if index == 0 || near.count() == 1 {
+                let text = report.study().x.param.at(x);
+                self.labels.place_near(&text, centre, colour);
             }
         }
+        Ok(())
     }
 
-    pub fn printed(&mut self, results: &Results, marks: &[PrintedMark]) {
-        let reach = 4.0 * self.style.scale;
+    fn draw_printed<B: DrawingBackend>(&mut self, chart: &mut Chart<B>) -> Drawn<B> {
+        let (marks, style) = (&self.report.printed, self.style);
+        let reach = 4.0 * style.scale;
         for (index, mark) in marks.iter().enumerate() {
-            let (x, y) = self.frame.pixel(mark.point);
-            if !self.frame.area.contains((x, y)) {
+            if !self.frame.shows(mark.point) {
                 continue;
             }
-            let colour = if marks.len() > 2 {
-                self.style.pen(&results.plan.curves[mark.curve]).colour
-            } else {
-                self.style.ink()
-            };
-            for slant in [reach, -reach] {
-                self.marks.push(Shape::Line {
-                    points: vec![(x - reach, y - slant), (x + reach, y + slant)],
-                    colour,
-                    width: 1.6 * self.style.scale,
-                });
-            }
+            let (x, y) = self.frame.pixel(mark.point);
+            let mut colour = style.pen(&self.report.curve(mark.curve)).colour;
             if marks.len() <= 2 {
-                self.label_near(
-                    &format!("printed: {}", number::significant(mark.point.1, 5)),
-                    (x, y),
-                    self.style.ink(),
-                );
+                colour = style.ink();
+                let text = format!("printed: {}", number::significant(mark.point.1, 5));
+                self.labels.place_near(&text, (x, y), colour);
             } else if index == 0 {
-                self.label_near("printed", (x, y - reach), self.style.ink());
+                self.labels
+                    .place_near("printed", (x, y - reach), style.ink());
             }
+            let cross = Cross::new(mark.point, fine(reach), colour.stroke(1.6 * style.scale));
+            chart.plotting_area().draw(&cross)?;
         }
-    }
-
-    pub fn own_design(&mut self, x: f64) {
-        let (bounds, x) = (self.frame.area, self.frame.x_pixel(x));
-        if bounds.contains((x, bounds.top)) {
-            let line = vec![(x, bounds.top), (x, bounds.bottom)];
-            self.marks.push(Shape::Line {
-                points: line,
-                colour: self.style.muted(),
-                width: self.style.scale,
-            });
-            // Above the plotting area, where it hides no curve.
-            let (size, ink) = (0.92 * self.style.font(), self.style.ink());
-            self.labels.push(
-                Text::new(
-                    "yours",
-                    (x, bounds.top - 0.55 * size),
-                    size,
-                    ink,
-                    Align::Centre,
-                )
-                .into(),
-            );
-        }
+        Ok(())
     }
 }

@@ -1,4 +1,7 @@
-//! The range of an axis and its ticks. Every range is finite, ordered and not empty.
+//! An axis for plotters' coordinate system. Every range is finite, ordered and not empty, since
+//! plotters hangs or panics on any other.
+
+use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint, Ranged};
 
 use crate::number;
 
@@ -11,14 +14,8 @@ pub struct Axis {
     low: f64,
     high: f64,
     pub logarithmic: bool,
-}
-
-#[derive(Debug, PartialEq)]
-pub struct Tick {
-    pub value: f64,
-    pub text: String,
-    /// Set raised, after the text.
-    pub exponent: Option<String>,
+    /// Whether only whole numbers get a tick.
+    pub whole: bool,
 }
 
 impl Axis {
@@ -47,6 +44,7 @@ impl Axis {
             low,
             high,
             logarithmic,
+            whole: false,
         }
     }
 
@@ -55,12 +53,8 @@ impl Axis {
         let shown = |value: &f64| !logarithmic || *value > TINY;
         let required = required.iter().copied().filter(shown);
         let all = || values.iter().copied().filter(shown).chain(required.clone());
-        let (Some(low), Some(high)) = (all().reduce(f64::min), all().reduce(f64::max)) else {
-            return if logarithmic {
-                Self::new(1e-12, 1.0, true)
-            } else {
-                Self::new(0.0, 1.0, false)
-            };
+        let Some((low, high)) = number::extremes(all(), |&value| value) else {
+            return Self::new(if logarithmic { 1e-12 } else { 0.0 }, 1.0, logarithmic);
         };
         if logarithmic {
             let top = (high.log10() - 1e-9).ceil();
@@ -72,11 +66,8 @@ impl Axis {
             return Self::new(10f64.powf(bottom), 10f64.powf(top), true);
         }
         // Zero belongs on the axis unless the data keep well away from it.
-        let low = if low < 0.45 * high || high - low <= high * 1e-6 {
-            0.0
-        } else {
-            low
-        };
+        let takes_in_zero = low < 0.45 * high || high - low <= high * 1e-6;
+        let low = if takes_in_zero { 0.0 } else { low };
         let step = number::round_step(((high - low) / 8.0).max(TINY));
         Self::new(
             number::tidy((low / step).floor() * step),
@@ -99,15 +90,8 @@ impl Axis {
 
     /// Wider by a share of its length at each end.
     pub fn padded(self, share: f64) -> Self {
-        let (ratio, length) = (
-            (self.high / self.low).powf(share),
-            (self.high - self.low) * share,
-        );
-        if self.logarithmic {
-            Self::new(self.low / ratio, self.high * ratio, true)
-        } else {
-            Self::new(self.low - length, self.high + length, false)
-        }
+        let (low, high) = (self.value_at(-share), self.value_at(1.0 + share));
+        Self { low, high, ..self }
     }
 
     pub fn scaled(self, factor: f64) -> Self {
@@ -130,69 +114,102 @@ impl Axis {
         ((scale(value) - scale(self.low)) / (scale(self.high) - scale(self.low))).clamp(-1e6, 1e6)
     }
 
-    /// At most about `most` round ticks. A logarithmic axis of whole numbers counts in powers of two.
-    pub fn ticks(&self, most: usize, whole: bool) -> Vec<Tick> {
-        let most = most.max(2) as f64;
-        let plain = |value: f64| Tick {
-            value,
-            text: number::exact(value),
-            exponent: None,
-        };
-        if !self.logarithmic || self.high < 3.0 * self.low {
-            let step = number::round_step((self.high - self.low) / most).max(if whole {
-                1.0
-            } else {
-                0.0
-            });
-            let decimals = (-step.log10().floor()).max(0.0) as usize;
-            let tick = |value: f64| {
-                if value == 0.0 || decimals > 4 {
-                    Tick {
-                        text: number::significant(value, 10),
-                        ..plain(value)
-                    }
-                } else {
-                    Tick {
-                        text: format!("{value:.decimals$}"),
-                        ..plain(value)
-                    }
-                }
-            };
-            return number::multiples(step, self.low, self.high)
-                .into_iter()
-                .map(tick)
-                .collect();
+    pub fn value_at(&self, share: f64) -> f64 {
+        match self.logarithmic {
+            true => self.low * (self.high / self.low).powf(share),
+            false => self.low + (self.high - self.low) * share,
         }
-        let base: f64 = if whole { 2.0 } else { 10.0 };
-        let (low, high) = (self.low.log(base), self.high.log(base));
-        let moderate = self.low >= 0.99e-2 && self.high <= 1.01e4;
-        if !whole && moderate && (high - low) * 3.0 <= most {
-            let decade =
-                |power: f64| [1.0, 2.0, 5.0].map(|factor| number::tidy(factor * base.powf(power)));
-            let values = number::multiples(1.0, low.floor(), high)
-                .into_iter()
-                .flat_map(decade);
-            return values
-                .filter(|&value| (-1e-9..=1.0 + 1e-9).contains(&self.share(value)))
-                .map(plain)
-                .collect();
-        }
-        let tick = |power: f64| {
-            let value = number::tidy(base.powf(power));
-            if whole || moderate || power == 0.0 {
-                plain(value)
-            } else {
-                Tick {
-                    value,
-                    text: "10".into(),
-                    exponent: Some(number::exact(power).replace('-', "−")),
-                }
+    }
+
+    pub fn shows(&self, value: f64) -> bool {
+        (-1e-6..=1.0 + 1e-6).contains(&self.share(value))
+    }
+
+    /// The pieces of a line that this y axis shows. plotters would move the rest onto the border.
+    pub fn clip(&self, x_axis: &Self, line: &[(f64, f64)]) -> Vec<Vec<(f64, f64)>> {
+        let mut pieces: Vec<Vec<_>> = Vec::new();
+        for pair in line.windows(2) {
+            let [from, to] = [0, 1].map(|end| (x_axis.share(pair[end].0), self.share(pair[end].1)));
+            if from.1.max(to.1) < -1e-6 || from.1.min(to.1) > 1.0 + 1e-6 {
+                continue;
             }
+            let [start, end] = [pair[0], pair[1]].map(|point| {
+                if self.shows(point.1) {
+                    return point;
+                }
+                let border = self.share(point.1).clamp(0.0, 1.0);
+                let across = from.0 + (to.0 - from.0) * (border - from.1) / (to.1 - from.1);
+                (x_axis.value_at(across), self.value_at(border))
+            });
+            match pieces.last_mut() {
+                Some(piece) if piece.last() == Some(&pair[0]) => piece.push(end),
+                _ => pieces.push(vec![start, end]),
+            }
+        }
+        pieces
+    }
+
+    /// At most about `most` round values with their labels. plotters' own log ticks vanish below
+    /// 10⁻¹⁶, and its labels of small numbers all read 0.0.
+    pub fn ticks(&self, most: usize) -> Vec<(f64, String)> {
+        let (most, mut ticks) = (most.max(2) as f64, Vec::new());
+        if !self.logarithmic || self.high < 3.0 * self.low {
+            let least_step = if self.whole { 1.0 } else { 0.0 };
+            let step = number::round_step((self.high - self.low) / most).max(least_step);
+            let decimals = (-step.log10().floor()).max(0.0) as usize;
+            for value in number::multiples(step, self.low, self.high) {
+                ticks.push(match value == 0.0 || decimals > 4 {
+                    true => (value, number::significant(value, 10)),
+                    false => (value, format!("{value:.decimals$}")),
+                });
+            }
+            return ticks;
+        }
+        // Whole numbers on a logarithmic axis are sizes, which count in powers of two.
+        let base: f64 = if self.whole { 2.0 } else { 10.0 };
+        let (low, high) = (self.low.log(base), self.high.log(base));
+        let is_moderate = self.low >= 0.99e-2 && self.high <= 1.01e4;
+        let (stride, factors): (f64, &[f64]) = match (high - low) / most {
+            ..=0.334 if is_moderate && !self.whole => (1.0, &[1.0, 2.0, 5.0]),
+            per_tick => (per_tick.ceil().max(1.0), &[1.0]),
         };
-        number::multiples(((high - low) / most).ceil().max(1.0), low, high)
-            .into_iter()
-            .map(tick)
-            .collect()
+        for power in number::multiples(stride, low.floor(), high) {
+            for value in factors
+                .iter()
+                .map(|own| number::tidy(own * base.powf(power)))
+            {
+                ticks.push(match self.whole || is_moderate || power == 0.0 {
+                    true => (value, number::exact(value)),
+                    false => (
+                        value,
+                        format!("10{}", number::superscript(&power.to_string())),
+                    ),
+                });
+            }
+        }
+        ticks.retain(|tick| self.shows(tick.0));
+        ticks
+    }
+}
+
+impl Ranged for Axis {
+    type FormatOption = DefaultFormatting;
+    type ValueType = f64;
+
+    fn map(&self, value: &f64, (from, to): (i32, i32)) -> i32 {
+        from + (self.share(*value).clamp(0.0, 1.0) * f64::from(to - from)).round() as i32
+    }
+
+    fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
+        if hint.weight().allow_light_points() {
+            return Vec::new();
+        }
+        let ticks = self.ticks(hint.max_num_points());
+        ticks.into_iter().map(|tick| tick.0).collect()
+    }
+
+    fn range(&self) -> std::ops::Range<f64> {
+        self.low..self.high
     }
 }
 
@@ -221,16 +238,26 @@ mod tests {
                     axis.share(0.5).is_finite() && axis.low < axis.high,
                     "{axis:?}"
                 );
-                assert!((1..=12).contains(&axis.ticks(6, false).len()), "{axis:?}");
+                assert!((1..=12).contains(&axis.ticks(6).len()), "{axis:?}");
             }
         }
     }
 
     #[test]
     fn deep_tails_have_ticks() {
-        let ticks = Axis::around(&[3e-23, 2e-17], &[], true).ticks(10, false);
+        let ticks = Axis::around(&[3e-23, 2e-17], &[], true).ticks(10);
         assert_eq!(ticks.len(), 8);
-        assert_eq!(ticks[0].exponent.as_deref(), Some("−23"));
+        assert_eq!(ticks[0].1, "10⁻²³");
+    }
+
+    #[test]
+    fn a_line_that_leaves_the_axis_is_cut_not_bent() {
+        let (x, y) = (Axis::new(0.0, 32.0, false), Axis::new(0.0, 8.0, false));
+        let pieces = y.clip(&x, &[(0.0, 0.0), (8.0, 16.0), (16.0, 16.0), (24.0, 0.0)]);
+        assert_eq!(
+            pieces,
+            [[(0.0, 0.0), (4.0, 8.0)], [(20.0, 8.0), (24.0, 0.0)]]
+        );
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Level lines of a grid, by marching squares.
 
-use super::shape::{Point, between};
+use super::chart::Point;
 
 /// The segments of one level. `grid[row][column]` is a position with its height, or a gap.
 pub fn segments(grid: &[Vec<Option<(Point, f64)>>], level: f64) -> Vec<[Point; 2]> {
@@ -11,14 +11,14 @@ pub fn segments(grid: &[Vec<Option<(Point, f64)>>], level: f64) -> Vec<[Point; 2
             else {
                 continue;
             };
-            let crossing = |(from, to): ((Point, f64), (Point, f64))| {
-                ((from.1 < level) != (to.1 < level))
-                    .then(|| between(from.0, to.0, (level - from.1) / (to.1 - from.1)))
-            };
-            let crossings: Vec<_> = [(a, b), (b, c), (c, d), (d, a)]
-                .into_iter()
-                .filter_map(crossing)
-                .collect();
+            let mut crossings = Vec::new();
+            for ((from, start), (to, end)) in [(a, b), (b, c), (c, d), (d, a)] {
+                if (start < level) != (end < level) {
+                    let along =
+                        |from: f64, to: f64| from + (to - from) * (level - start) / (end - start);
+                    crossings.push((along(from.0, to.0), along(from.1, to.1)));
+                }
+            }
             segments.extend(crossings.as_chunks::<2>().0);
         }
     }

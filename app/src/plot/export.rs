@@ -1,11 +1,11 @@
 //! A plot as a stand-alone image, with its title, legend, parameters and link.
 
-use plotters::prelude::SVGBackend;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::shape::{Align, Text, text_width};
-use super::{Area, GRAIN, Setting, Shape, Style, draw, paint};
-use crate::report;
-use crate::results::Results;
+use super::surface::{Area, Drawn, fine, text_width};
+use super::{Axis, Pen, Style, Surface, Viewport};
+use crate::report::{self, Report};
 
 const WIDTH: f64 = 880.0;
 const MARGIN: f64 = 24.0;
@@ -18,143 +18,139 @@ const STYLE: Style = Style {
 /// Lines of the link that are printed. The file's metadata holds all of it.
 const LINK_LINES: usize = 4;
 
-pub struct Sheet {
-    pub shapes: Vec<Shape>,
-    pub width: f64,
-    pub height: f64,
-    title: String,
-    link: String,
+const SWATCH: f64 = 34.0;
+const LEGEND_ROW: f64 = 22.0;
+
+/// A line of text, by its left end and its middle.
+struct TextLine {
+    text: String,
+    at: (f64, f64),
+    style: TextStyle<'static>,
 }
 
-impl Sheet {
-    pub fn new(results: &Results, link: &str) -> Self {
-        let title = report::title(results.study());
-        let mut sheet = Self {
-            shapes: Vec::new(),
-            width: WIDTH,
+/// The layout of the image, in CSS pixels.
+pub struct ExportImage<'a> {
+    report: &'a Report,
+    link: &'a str,
+    texts: Vec<TextLine>,
+    plot_top: f64,
+    /// The left end of each curve's sample in the legend, and whether that has a marker.
+    swatches: Vec<((f64, f64), Pen, bool)>,
+    height: f64,
+}
+
+impl<'a> ExportImage<'a> {
+    pub fn new(report: &'a Report, link: &'a str) -> Self {
+        let mut image = Self {
+            report,
+            link,
+            texts: Vec::new(),
+            plot_top: 0.0,
+            swatches: Vec::new(),
             height: MARGIN,
-            title: title.clone(),
-            link: link.into(),
         };
-        sheet.write(wrap(title.split_inclusive(' '), 19.0), 18.0, true);
-        sheet.height += 8.0;
-        let area = Area {
-            left: MARGIN,
-            top: sheet.height,
-            right: WIDTH - MARGIN,
-            bottom: sheet.height + PLOT_HEIGHT,
-        };
-        sheet.shapes.extend(
-            draw(
-                results,
-                Setting {
-                    area,
-                    style: STYLE,
-                    held: None,
-                    own_x: None,
-                },
-            )
-            .shapes,
-        );
-        sheet.height = area.bottom + 6.0;
-        if results.study().x2.is_none() {
-            sheet.add_legend(results);
+        let title = report::title(report.study());
+        image.add_text(wrap(title.split_inclusive(' '), 19.0), 18.0, true);
+        image.plot_top = (image.height + 8.0).round();
+        image.height = image.plot_top + PLOT_HEIGHT + 6.0;
+        if report.study().x2.is_none() {
+            image.add_legend();
         }
-        let remarks = report::key(results)
-            .into_iter()
-            .chain([report::parameters(results.study())])
-            .chain(report::warnings(results).into_iter().map(String::from));
-        remarks
-            .for_each(|remark| sheet.write(wrap(remark.split_inclusive(' '), 12.0), 12.0, false));
+        let mut remarks = Vec::from_iter(report.key());
+        remarks.push(report.parameters());
+        remarks.extend(report.warnings().into_iter().map(String::from));
+        for remark in remarks {
+            image.add_text(wrap(remark.split_inclusive(' '), 12.0), 12.0, false);
+        }
         let mut lines = wrap(link.split_inclusive(['&', ',', ';']), 9.5);
         if lines.len() > LINK_LINES {
             lines.truncate(LINK_LINES - 1);
             lines.push("… The whole link is in this file's metadata.".into());
         }
-        sheet.height += 4.0;
-        sheet.write(lines, 9.5, false);
-        sheet.height = (sheet.height + MARGIN - 6.0).ceil();
-        sheet.shapes.insert(
-            0,
-            Shape::Rect {
-                area: Area::sized(WIDTH, sheet.height),
-                colour: STYLE.paper(),
-            },
-        );
-        sheet
+        image.height += 4.0;
+        image.add_text(lines, 9.5, false);
+        image
     }
 
-    fn write(&mut self, lines: Vec<String>, size: f64, bold: bool) {
-        let colour = if bold { STYLE.ink() } else { STYLE.muted() };
-        for line in lines {
-            self.shapes.push(
-                Text {
-                    bold,
-                    ..Text::new(
-                        line,
-                        (MARGIN, self.height + 0.7 * size),
-                        size,
-                        colour,
-                        Align::Left,
-                    )
-                }
-                .into(),
-            );
+    pub fn size(&self) -> (f64, f64) {
+        (WIDTH, (self.height + MARGIN - 6.0).ceil())
+    }
+
+    fn add_text(&mut self, lines: Vec<String>, size: f64, is_title: bool) {
+        let mut style = STYLE.text(size, if is_title { STYLE.ink() } else { STYLE.muted() });
+        if is_title {
+            style.font = style.font.style(FontStyle::Bold);
+        }
+        for text in lines {
+            let (at, style) = ((MARGIN, self.height + 0.7 * size), style.clone());
+            self.texts.push(TextLine { text, at, style });
             self.height += 1.45 * size;
         }
     }
 
-    fn add_legend(&mut self, results: &Results) {
-        const SWATCH: f64 = 34.0;
-        const ROW: f64 = 22.0;
+    /// plotters' own legend would lie over the curves.
+    fn add_legend(&mut self) {
         let mut left = MARGIN;
-        for trace in results.visible() {
-            let width = SWATCH + 24.0 + text_width(&trace.curve.label, 13.0);
+        for curve in self.report.visible() {
+            let width = SWATCH + 24.0 + text_width(&curve.label, 13.0);
             if left > MARGIN && left + width > WIDTH - MARGIN {
-                (left, self.height) = (MARGIN, self.height + ROW);
+                (left, self.height) = (MARGIN, self.height + LEGEND_ROW);
             }
-            let (pen, y) = (STYLE.pen(trace.curve), self.height + ROW / 2.0);
-            self.shapes
-                .extend(pen.stroke(vec![(left, y), (left + SWATCH, y)]));
-            if trace.simulated().next().is_some() {
-                self.shapes.push(Shape::Polygon {
-                    points: pen.marker((left + SWATCH / 2.0, y), 3.8),
-                    colour: pen.colour,
-                });
-            }
-            self.shapes.push(
-                Text::new(
-                    &trace.curve.label,
-                    (left + SWATCH + 8.0, y),
-                    13.0,
-                    STYLE.ink(),
-                    Align::Left,
-                )
-                .into(),
-            );
+            let y = self.height + LEGEND_ROW / 2.0;
+            self.swatches
+                .push(((left, y), STYLE.pen(&curve), curve.has_simulation()));
+            self.texts.push(TextLine {
+                text: curve.label.clone(),
+                at: (left + SWATCH + 8.0, y),
+                style: STYLE.text(13.0, STYLE.ink()),
+            });
             left += width;
         }
-        self.height += ROW + 8.0;
+        self.height += LEGEND_ROW + 8.0;
+    }
+
+    /// `area` has the image's [`Self::size`].
+    pub fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+        let (width, height) = self.size();
+        area.fill(&STYLE.paper())?;
+        for TextLine { text, at, style } in &self.texts {
+            let style = style.pos(Pos::new(HPos::Left, VPos::Center));
+            area.draw_text(text, &style, (fine(at.0), fine(at.1)))?;
+        }
+        let (across, up) = (Axis::new(0.0, width, false), Axis::new(-height, 0.0, false));
+        let page = &mut ChartBuilder::on(area).build_cartesian_2d(across, up)?;
+        for &((x, y), pen, has_marker) in &self.swatches {
+            pen.draw(page, &[(x, -y), (x + SWATCH, -y)])?;
+            if has_marker {
+                pen.draw_marker(page, (x + SWATCH / 2.0, -y), 3.8)?;
+            }
+        }
+        let corner = (fine(MARGIN), fine(self.plot_top));
+        let size = (fine(WIDTH - 2.0 * MARGIN), fine(PLOT_HEIGHT));
+        let viewport = Viewport {
+            style: STYLE,
+            held: None,
+            own_x: None,
+        };
+        super::draw(&area.clone().shrink(corner, size), self.report, viewport)?;
+        area.present()
     }
 
     pub fn svg(&self) -> Result<String, String> {
         /// plotters' SVG backend divides every font size by this.
         const FONT_GAIN: f64 = 1.24;
-        let (width, height) = (self.width, self.height);
-        let mut drawn = String::new();
-        paint(
-            &self.shapes,
-            &mut SVGBackend::with_string(&mut drawn, (1, 1)),
-            FONT_GAIN,
-        )?;
+        let (mut drawn, (width, height)) = (String::new(), self.size());
+        let backend = SVGBackend::with_string(&mut drawn, (1, 1));
+        let outcome = self.draw(&Surface::area(backend, (width, height), FONT_GAIN));
+        outcome.map_err(|error| error.to_string())?;
         // The backend's own root element has no room for a scale, a title or a link.
         let body = drawn.split_once('\n').map_or("", |(_, body)| body);
         Ok(format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {} {}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n<title>{}</title>\n<desc>{}</desc>\n{body}",
-            width * GRAIN,
-            height * GRAIN,
-            escape(&self.title),
-            escape(&self.link),
+            fine(width),
+            fine(height),
+            escape(&report::title(self.report.study())),
+            escape(self.link),
         ))
     }
 }

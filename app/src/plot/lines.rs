@@ -1,193 +1,166 @@
 //! A line plot: lines are analysis, and points with bars are simulation.
 
+use plotters::prelude::*;
+
 use super::annotate::Annotator;
-use super::frame::Scale;
-use super::shape::{Align, Point};
-use super::{Axis, Frame, Pen, Picture, Setting, Shape, Style, values_to_span};
+use super::chart::{self, Chart, Frame, Point, TitledAxis, Viewport};
+use super::surface::{Area, Drawn, fine};
+use super::{Axis, Pen, Style, values_to_span};
 use crate::engine::Interval;
 use crate::limits;
-use crate::report::{self, RealUnits};
-use crate::results::{Results, Trace};
+use crate::report::{self, Report};
+use crate::results::SolvedCurve;
+use crate::study::Span;
 
-pub fn draw(results: &Results, setting: Setting) -> Picture {
-    let study = results.study();
-    let printed = report::printed_marks(results);
-    let mut x = Scale::of(&study.x);
-    if results
-        .visible()
-        .any(|trace| trace.simulated().next().is_some())
-        || matches!(study.x.span, crate::study::Span::List(_))
-    {
+pub(super) fn draw<B: DrawingBackend>(
+    area: &Area<B>,
+    report: &Report,
+    viewport: Viewport,
+) -> Drawn<B, Frame> {
+    let (study, style) = (report.study(), viewport.style);
+    let mut x = TitledAxis::of(&study.x);
+    if matches!(study.x.span, Span::List(_)) || report.visible().any(|own| own.has_simulation()) {
         x.axis = x.axis.padded(0.015);
     }
-    let y = Scale {
-        axis: y_axis(results, &printed, setting.held),
-        title: report::y_title(study),
-        whole: false,
-    };
-    let real = RealUnits::of_y_axis(results).map(|(factor, unit)| Scale {
-        axis: y.axis.scaled(factor),
+    let (axis, title) = (y_axis(report, viewport.held), report::y_title(study));
+    let y = TitledAxis { axis, title };
+    let in_real_units = report.second_y_axis().map(|(factor, unit)| TitledAxis {
+        axis: axis.scaled(factor),
         title: format!("{} ({unit})", study.measures[0].metric.quantity.title),
-        whole: false,
     });
-    let frame = Frame::new(
-        &x,
-        &y,
-        real.as_ref().map_or(0.0, |scale| scale.margin(setting)),
-        setting,
-    );
-
-    let mut shapes = Vec::new();
-    let mut annotator = Annotator::new(frame, setting.style);
-    annotator.gaps(results, &mut shapes);
-    frame.draw_grid(&y, setting.style, &mut shapes);
-    frame.draw_axes(&x, &y, setting, &mut shapes);
-    real.iter()
-        .for_each(|scale| scale.draw_beside(frame.area, Align::Right, setting, &mut shapes));
+    let right = in_real_units
+        .as_ref()
+        .map_or(1.4 * style.font(), |own| own.margin(area, style));
+    let (main, strip) = chart::with_strip(area, right);
+    if let Some(real) = &in_real_units {
+        let mut beside = chart::build(&strip, (x.axis, real.axis), (0.0, right - 0.1), style)?;
+        chart::draw_y_axis(&mut beside, area, real, false, style)?;
+    }
+    let chart = &mut chart::build(&main, (x.axis, y.axis), (y.margin(area, style), 0.0), style)?;
+    let mut annotator = Annotator::new(report, Frame::of(chart), style);
+    annotator.draw_gaps(chart)?;
+    chart::draw_y_axis(chart, area, &y, true, style)?;
+    chart::draw_x_axis(chart, &x, style)?;
     // The first curve is the main one, so it goes on top.
-    for trace in results.visible().collect::<Vec<_>>().into_iter().rev() {
-        let draw = if trace.points().next().is_some() {
-            draw_analysis
-        } else {
-            draw_thread
-        };
-        draw(trace, &frame, setting.style, &mut shapes);
+    for curve in report.visible().rev() {
+        draw_line(chart, curve, style)?;
     }
-    for trace in results.visible() {
-        trace.simulated().for_each(|(x, interval)| {
-            draw_interval(
-                x,
-                interval,
-                setting.style.pen(trace.curve),
-                &frame,
-                setting.style,
-                &mut shapes,
-            )
-        });
-    }
-    annotator.goal(results);
-    annotator.highlights(results);
-    annotator.printed(results, &printed);
-    setting
-        .own_x
-        .into_iter()
-        .for_each(|x| annotator.own_design(x));
-    shapes.extend(annotator.finish());
-    Picture { shapes, frame }
-}
-
-fn y_axis(results: &Results, printed: &[report::PrintedMark], held: Option<Axis>) -> Axis {
-    let study = results.study();
-    if let Some((low, high)) = study.display.y_range {
-        return Axis::new(low, high, study.is_logarithmic());
-    }
-    let mut values = values_to_span(results);
-    values.extend(printed.iter().map(|mark| mark.point.1));
-    // However deep they lie, the target, the marked points and the top of every curve must show.
-    let tops = results
-        .visible()
-        .filter_map(|trace| trace.points().map(|point| point.1).reduce(f64::max));
-    let marked = report::highlights(results)
-        .into_iter()
-        .map(|(_, point)| point.1);
-    let deep = tops
-        .chain(marked)
-        .filter(|&value| study.is_logarithmic() && value >= limits::TRUSTED_DEPTH);
-    let required = deep
-        .chain(study.goal.map(|goal| goal.value))
-        .collect::<Vec<_>>();
-    Axis::around(&values, &required, study.is_logarithmic()).or_held(held)
-}
-
-/// A curve with no analysis gets a faint thread through its points, for the eye to follow.
-fn draw_thread(trace: Trace, frame: &Frame, style: Style, shapes: &mut Vec<Shape>) {
-    let colour = style.pen(trace.curve).colour.mix(style.paper(), 0.55);
-    let line: Vec<_> = trace
-        .simulated()
-        .filter_map(|(x, interval)| Some(frame.pixel((x, interval.value?))))
-        .collect();
-    shapes.extend(
-        frame
-            .area
-            .clip(&line)
-            .into_iter()
-            .map(|points| Shape::Line {
-                points,
-                colour,
-                width: style.scale,
-            }),
-    );
-}
-
-fn draw_analysis(trace: Trace, frame: &Frame, style: Style, shapes: &mut Vec<Shape>) {
-    let pen = style.pen(trace.curve);
-    let pixel = |(x, outcome): (f64, &Result<f64, _>)| {
-        outcome
-            .as_ref()
-            .ok()
-            .filter(|&&y| y > 0.0 || !frame.y.logarithmic)
-            .map(|&y| frame.pixel((x, y)))
-    };
-    let pixels: Vec<Option<Point>> = trace.outcomes().map(pixel).collect();
-    for run in pixels.split(Option::is_none) {
-        match run.iter().flatten().copied().collect::<Vec<_>>()[..] {
-            // A lone analytic point has no line to show it, and must not look simulated.
-            [(x, y)] if frame.area.contains((x, y)) => {
-                let reach = 7.0 * style.scale;
-                shapes.push(Shape::Line {
-                    points: vec![(x - reach, y), (x + reach, y)],
-                    colour: pen.colour,
-                    width: 1.5 * pen.width,
-                });
-            }
-            ref line => shapes.extend(
-                frame
-                    .area
-                    .clip(line)
-                    .into_iter()
-                    .flat_map(|piece| pen.stroke(piece)),
-            ),
+    for curve in report.visible() {
+        for (x, interval) in curve.intervals() {
+            draw_interval(chart, x, interval, style.pen(&curve), style)?;
         }
     }
+    annotator.draw_marks(chart, viewport.own_x)?;
+    Ok(Frame::of(chart))
 }
 
-fn draw_interval(
+fn y_axis(report: &Report, held: Option<Axis>) -> Axis {
+    let (study, is_log) = (report.study(), report.study().is_logarithmic());
+    if let Some((low, high)) = study.appearance.y_range {
+        return Axis::new(low, high, is_log);
+    }
+    let mut values = values_to_span(report);
+    values.extend(report.printed.iter().map(|mark| mark.point.1));
+    // However deep they lie, the target, the marked points and the top of every curve must show.
+    let mut required: Vec<_> = report.highlights.iter().map(|(_, own)| own.1).collect();
+    for curve in report.visible() {
+        required.extend(curve.points().map(|point| point.1).reduce(f64::max));
+    }
+    required.retain(|&value| is_log && value >= limits::TRUSTED_DEPTH);
+    required.extend(study.goal.map(|goal| goal.bound.value));
+    Axis::around(&values, &required, is_log).or_held(held)
+}
+
+fn draw_line<B: DrawingBackend>(
+    chart: &mut Chart<B>,
+    curve: SolvedCurve,
+    style: Style,
+) -> Drawn<B> {
+    let (pen, frame) = (style.pen(&curve), Frame::of(chart));
+    if !curve.has_analysis() {
+        // A faint thread through the simulated points, for the eye to follow.
+        let points = curve
+            .intervals()
+            .filter_map(|(x, own)| Some((x, own.value?)));
+        let thread = Pen::new(pen.colour.blend(style.paper(), 0.55), style.scale, &[]);
+        return thread.draw(chart, &points.collect::<Vec<_>>());
+    }
+    let drawable = |(x, outcome): (f64, &Result<f64, _>)| match outcome {
+        Ok(y) if *y > 0.0 || !frame.y.logarithmic => Some((x, *y)),
+        _ => None,
+    };
+    let points: Vec<Option<Point>> = curve.outcomes().map(drawable).collect();
+    for stretch in points.split(Option::is_none) {
+        match stretch.iter().flatten().copied().collect::<Vec<_>>()[..] {
+            // A lone analytic point has no line to show it, and must not look simulated.
+            [point] if frame.shows(point) => {
+                let (reach, stroke) = (7.0 * style.scale, pen.colour.stroke(1.5 * pen.width));
+                draw_glyph(chart, point, &[(-reach, 0.0), (reach, 0.0)], stroke)?;
+            }
+            ref line => pen.draw(chart, line)?,
+        }
+    }
+    Ok(())
+}
+
+/// A path in pixels around a point of the data.
+fn draw_glyph<B: DrawingBackend>(
+    chart: &Chart<B>,
+    at: Point,
+    path: &[Point],
+    stroke: ShapeStyle,
+) -> Drawn<B> {
+    let path: Vec<_> = path.iter().map(|&(x, y)| (fine(x), fine(y))).collect();
+    let glyph = EmptyElement::at(at) + PathElement::new(path, stroke);
+    chart.plotting_area().draw(&glyph)
+}
+
+fn draw_interval<B: DrawingBackend>(
+    chart: &mut Chart<B>,
     x: f64,
     interval: Interval,
     pen: Pen,
-    frame: &Frame,
     style: Style,
-    shapes: &mut Vec<Shape>,
-) {
-    let (x, size) = (frame.x_pixel(x), 3.8 * style.scale);
-    let (top, bottom) = (frame.y_pixel(interval.high), frame.y_pixel(interval.low));
-    let mut rule = |points: &[Point]| {
-        shapes.extend(
-            frame
-                .area
-                .clip(points)
-                .into_iter()
-                .map(|points| Shape::Line {
-                    points,
-                    colour: pen.colour,
-                    width: 1.3 * style.scale,
-                }),
-        );
+) -> Drawn<B> {
+    let (frame, Interval { value, low, high }) = (Frame::of(chart), interval);
+    let (size, bar) = (
+        3.8 * style.scale,
+        Pen::new(pen.colour, 1.3 * style.scale, &[]),
+    );
+    let stroke = bar.colour.stroke(bar.width);
+    let Some(value) = value else {
+        // An upper bound: a cap, and an arrow down from it.
+        if frame.y.shows(high) {
+            let tip = (4.0 * size).min(frame.bottom - frame.y_pixel(high));
+            let (barb, end) = ((tip - size).max(0.0), (0.0, tip));
+            let cap = [(-size, 0.0), (size, 0.0), (0.0, 0.0), end];
+            draw_glyph(chart, (x, high), &cap, stroke)?;
+            draw_glyph(
+                chart,
+                (x, high),
+                &[(-size, barb), end, (size, barb)],
+                stroke,
+            )?;
+        }
+        return Ok(());
     };
-    rule(&[(x - size, top), (x + size, top)]);
-    let Some(value) = interval.value else {
-        // An upper bound: an arrow down from the cap.
-        let tip = top + 4.0 * size;
-        rule(&[(x, top), (x, tip)]);
-        return rule(&[(x - size, tip - size), (x, tip), (x + size, tip - size)]);
-    };
-    rule(&[(x, top), (x, bottom)]);
-    rule(&[(x - size, bottom), (x + size, bottom)]);
-    let centre = (x, frame.y_pixel(value));
-    if frame.area.contains(centre) {
-        shapes.push(Shape::Polygon {
-            points: pen.marker(centre, size),
-            colour: pen.colour,
-        });
+    if frame.y.shows(low) && frame.y.shows(high) {
+        // The bar's own dot is as wide as its caps, and must hide under any marker.
+        let caps = fine(1.35 * size) as u32;
+        chart.draw_series([ErrorBar::new_vertical(
+            x,
+            low,
+            value,
+            high,
+            stroke.filled(),
+            caps,
+        )])?;
+    } else {
+        // plotters would put a cap at the border, as if the interval ended there.
+        bar.draw(chart, &[(x, low), (x, high)])?;
     }
+    if frame.y.shows(value) {
+        pen.draw_marker(chart, (x, value), size)?;
+    }
+    Ok(())
 }

@@ -1,81 +1,66 @@
-//! Turns results into a list of shapes, and paints those on any plotters backend.
+//! Draws a report as a plotters chart, on any backend.
 //!
-//! Axes, ticks and clipping are done here because plotters' own mislead at the probabilities
-//! this page shows: its log ticks vanish below 1e-16 and it clamps points instead of clipping.
+//! `docs/architecture.md` says where plotters' defaults fall short, and what takes their place.
 
 mod annotate;
 mod axis;
+mod chart;
 mod contour;
 mod export;
-mod frame;
 mod heat;
+mod labels;
 mod lines;
-mod paint;
-mod shape;
+mod pen;
 mod style;
+mod surface;
 
 pub use axis::Axis;
-pub use export::{Sheet, png_with_link};
-pub use frame::Frame;
+pub use chart::{Frame, Viewport};
+pub use export::{ExportImage, png_with_link};
 pub use heat::heat_colour;
-pub use paint::{GRAIN, paint};
-pub use shape::{Area, Shape};
-pub use style::{Pen, Rgb, Style};
+pub use pen::Pen;
+use plotters::prelude::DrawingBackend;
+pub use style::{Rgb, Style};
+pub use surface::{Area, Drawn, GRAIN, Surface};
 
-use crate::catalog::Nature;
 use crate::engine::Cause;
-use crate::results::{Results, Trace};
+use crate::report::Report;
+use crate::results::Results;
+use crate::schema::Nature;
 
-pub struct Picture {
-    pub shapes: Vec<Shape>,
-    pub frame: Frame,
-}
-
-/// What a picture depends on besides the results.
-#[derive(Clone, Copy)]
-pub struct Setting {
-    pub area: Area,
-    pub style: Style,
-    /// The y axis of the last picture, kept where it still suits so that a drag does not shake it.
-    pub held: Option<Axis>,
-    /// An x to point out as the student's own design.
-    pub own_x: Option<f64>,
-}
-
-pub fn draw(results: &Results, setting: Setting) -> Picture {
-    match &results.study().x2 {
-        Some(x2) => heat::draw(results, x2, setting),
-        None => lines::draw(results, setting),
+/// Fills `area` with the plot, and says where its axes lie.
+pub fn draw<B: DrawingBackend>(
+    area: &Area<B>,
+    report: &Report,
+    viewport: Viewport,
+) -> Drawn<B, Frame> {
+    match &report.study().x2 {
+        Some(x2) => heat::draw(area, report, x2, viewport.style),
+        None => lines::draw(area, report, viewport),
     }
 }
 
 /// The values that the metric's axis should cover.
 fn values_to_span(results: &Results) -> Vec<f64> {
+    let (mut values, mut is_unstable) = (Vec::new(), false);
+    for curve in results.visible() {
+        for (_, outcome) in curve.outcomes() {
+            match outcome {
+                Ok(value) => values.push(*value),
+                Err(reason) => is_unstable |= reason.cause == Cause::Unstable,
+            }
+        }
+        values.extend(curve.intervals().map(|(_, interval)| interval.high));
+    }
     let study = results.study();
-    let own = |trace: Trace| {
-        trace
-            .points()
-            .map(|point| point.1)
-            .chain(trace.simulated().map(|(_, interval)| interval.high))
-            .collect::<Vec<_>>()
-    };
-    let mut values: Vec<f64> = results.visible().flat_map(own).collect();
-    let is_unstable = |trace: Trace| {
-        trace.outcomes().any(|(_, outcome)| {
-            outcome
-                .as_ref()
-                .is_err_and(|reason| reason.cause == Cause::Unstable)
-        })
-    };
-    let can_soar =
-        !study.is_logarithmic() && study.measures[0].metric.quantity.nature == Nature::Cost;
-    if can_soar && values.len() > 20 && results.visible().any(is_unstable) {
+    let is_cost = study.measures[0].metric.quantity.nature == Nature::Cost;
+    if is_cost && is_unstable && !study.is_logarithmic() && values.len() > 20 {
         // A curve that runs off to infinity would flatten all the rest.
         values.sort_by(f64::total_cmp);
         let ceiling = 3.0 * values[values.len() * 85 / 100];
-        values
-            .iter_mut()
-            .for_each(|value| *value = value.min(ceiling));
+        for value in &mut values {
+            *value = value.min(ceiling);
+        }
     }
     values
 }

@@ -1,24 +1,40 @@
-//! Colours, dashes and sizes.
+//! Colours and type.
 
 use std::fmt;
 
-use crate::study::Curve;
+use plotters::prelude::*;
+use plotters_backend::BackendColor;
+
+use super::surface::fine;
+
+const FONT: &str = "Inter, system-ui, 'Segoe UI', Roboto, Helvetica, Arial, sans-serif";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rgb(pub u32);
 
 impl Rgb {
-    pub fn channels(self) -> [u8; 3] {
+    fn channels(self) -> [u8; 3] {
         let [_, red, green, blue] = self.0.to_be_bytes();
         [red, green, blue]
     }
 
-    pub fn mix(self, other: Self, share: f64) -> Self {
+    pub(super) fn stroke(self, pixels: f64) -> ShapeStyle {
+        self.stroke_width(fine(pixels) as u32)
+    }
+
+    pub fn blend(self, other: Self, share: f64) -> Self {
         let (from, to) = (self.channels(), other.channels());
         let channel = |index: usize| {
             (f64::from(from[index]) * (1.0 - share) + f64::from(to[index]) * share).round() as u8
         };
         Self(u32::from_be_bytes([0, channel(0), channel(1), channel(2)]))
+    }
+}
+
+impl Color for Rgb {
+    fn to_backend_color(&self) -> BackendColor {
+        let rgb = self.channels().into();
+        BackendColor { alpha: 1.0, rgb }
     }
 }
 
@@ -40,32 +56,11 @@ const SERIES: [(u32, u32); 8] = [
     (0x1590a8, 0x8ae5f0),
 ];
 
-/// Lengths on and off, in pixels.
-const DASHES: [&[f64]; 7] = [
-    &[],
-    &[7.0, 5.0],
-    &[1.0, 4.5],
-    &[11.0, 4.5, 1.0, 4.5],
-    &[15.0, 6.0],
-    &[3.5, 4.5],
-    &[8.0, 4.0, 1.0, 4.0, 1.0, 4.0],
-];
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Style {
     pub dark: bool,
     /// Enlarges type and lines, for a projector.
     pub scale: f64,
-}
-
-/// How one curve is drawn.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Pen {
-    pub colour: Rgb,
-    pub width: f64,
-    pub dashes: &'static [f64],
-    /// The corners of its marker, 0 for a circle, and whether it stands upside down.
-    marker: (u32, bool),
 }
 
 impl Style {
@@ -102,50 +97,11 @@ impl Style {
         12.5 * self.scale
     }
 
-    pub fn pen(self, curve: &Curve) -> Pen {
-        const MARKERS: [(u32, bool); 6] = [
-            (0, false),
-            (4, true),
-            (3, false),
-            (4, false),
-            (3, true),
-            (5, false),
-        ];
-        let colour = curve
-            .colour
-            .map_or(self.muted(), |index| self.series(index));
-        Pen {
-            colour: if curve.pinned {
-                colour.mix(self.paper(), 0.2)
-            } else {
-                colour
-            },
-            width: if curve.pinned || curve.colour.is_none() {
-                1.4
-            } else {
-                2.0
-            } * self.scale.powf(1.4),
-            dashes: DASHES[curve.dash % DASHES.len()],
-            marker: MARKERS[curve.colour.unwrap_or(5) % MARKERS.len()],
-        }
+    pub(super) fn small_font(self) -> f64 {
+        0.92 * self.font()
     }
-}
 
-impl Pen {
-    /// The outline of its marker around a point.
-    pub fn marker(&self, (x, y): (f64, f64), radius: f64) -> Vec<(f64, f64)> {
-        let (corners, flipped) = self.marker;
-        let (corners, radius) = if corners == 0 {
-            (16, radius)
-        } else {
-            (corners, radius * (1.0 + 1.0 / f64::from(corners)))
-        };
-        let corner = |index: u32| {
-            let angle = std::f64::consts::TAU
-                * (f64::from(index) + if flipped { 0.5 } else { 0.0 })
-                / f64::from(corners);
-            (x + radius * angle.sin(), y - radius * angle.cos())
-        };
-        (0..corners).map(corner).collect()
+    pub(super) fn text(self, pixels: f64, colour: Rgb) -> TextStyle<'static> {
+        (FONT, fine(pixels)).into_font().color(&colour)
     }
 }

@@ -1,11 +1,10 @@
 //! The answers to a goal, in words.
 
-use super::{RealUnits, inline, listed, sentence};
-use crate::catalog::{Accuracy, Unit};
+use super::{Accuracy, Report};
 use crate::engine::{Answer, Found};
-use crate::number;
-use crate::results::Results;
-use crate::study::{Curve, Study};
+use crate::number::{self, exact};
+use crate::schema::{Unit, Value};
+use crate::wording::{inline, listed, sentence};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Verdict {
@@ -17,112 +16,92 @@ pub struct Verdict {
     pub off_plot: Option<f64>,
 }
 
-pub fn verdicts(results: &Results) -> Vec<Verdict> {
-    let study = results.study();
-    let verdict = |answer: &Answer| {
-        let curve = results
-            .plan
-            .curves
-            .get(answer.curve)
-            .filter(|_| !study.display.hidden.contains(&answer.curve))?;
-        let found = answer.found.as_ref().ok();
-        let (low, high) = study.x.ends();
-        Some(Verdict {
-            text: sentence(
-                &curve.settings_label,
-                &(clause(study, curve, answer)? + &reach(results, answer).unwrap_or_default()),
-            ),
-            meets: found.is_some_and(|found| found.meets),
-            optimism: match (study.model().story().accuracy)(&curve.values, curve.measure.metric) {
-                Accuracy::Optimistic(reason) if found.is_some() => Some(reason),
-                _ => None,
-            },
-            off_plot: found
-                .map(|found| found.x)
-                .filter(|x| !answer.is_companion && !(low..=high).contains(x)),
-        })
-    };
-    results.answers.iter().filter_map(verdict).collect()
-}
+impl Report {
+    pub fn verdicts(&self) -> Vec<Verdict> {
+        let (low, high) = self.study().x.ends();
+        let verdict = |answer: &Answer| {
+            let (curve, found) = (self.curve(answer.curve), answer.found.as_ref().ok());
+            let clause = self.answer_clause(answer)? + &self.reach(answer).unwrap_or_default();
+            let is_off_plot = |x: &f64| !answer.is_second && !(low..=high).contains(x);
+            Some(Verdict {
+                text: sentence(&curve.settings_label, &clause),
+                meets: found.is_some_and(|found| found.meets),
+                optimism: match self.commentary.accuracy_of(curve) {
+                    Accuracy::Optimistic(reason) if found.is_some() => Some(reason),
+                    _ => None,
+                },
+                off_plot: found.map(|found| found.x).filter(is_off_plot),
+            })
+        };
+        self.answers().filter_map(verdict).collect()
+    }
 
-fn clause(study: &Study, curve: &Curve, answer: &Answer) -> Option<String> {
-    let model = study.model();
-    let param = model.param(&answer.param)?;
-    let Found { x, value, meets } = match &answer.found {
-        Ok(found) => *found,
-        Err(reason) => return Some(format!("there is no answer ({})", reason.text)),
-    };
-    let mut point = curve.values.clone();
-    if answer.is_companion {
-        point.set_number(param.name, x);
-        answer
-            .details
-            .iter()
-            .for_each(|(name, value)| point.set_number(name, *value));
-    } else {
-        point = study.point(&point, x).ok()?;
+    fn answer_clause(&self, answer: &Answer) -> Option<String> {
+        let (model, curve) = (self.study().model, self.curve(answer.curve));
+        let param = model.param(answer.param);
+        let Found { x, value, meets } = match &answer.found {
+            Ok(found) => *found,
+            Err(reason) => return Some(format!("there is no answer ({})", reason.text)),
+        };
+        let mut point = match answer.is_second {
+            true => curve.values.clone(),
+            false => self.plan.point(&curve.values, x)?,
+        };
+        point[param.id] = Value::Number(x);
+        let mut details = Vec::new();
+        for &(detail, value) in &answer.details {
+            point[detail] = Value::Number(value);
+            details.push(model.param(detail).describe(&point));
+        }
+        let with_units = |unit: Unit, amount: f64, text: String| {
+            unit.of(&text) + &self.real_units().aside(&point, unit, amount)
+        };
+        let mut setting = with_units(param.unit, x, exact(x));
+        if !details.is_empty() {
+            setting = format!("{setting}, split as {}", listed(&details));
+        }
+        let outcome = with_units(curve.measure.unit(), value, number::significant(value, 4));
+        let name = if param.is_count { "number of " } else { "" }.to_owned() + &inline(param.label);
+        if !meets {
+            let (low, high) = (exact(answer.searched.0), exact(answer.searched.1));
+            return Some(format!(
+                "no {name} from {low} to {high} meets the target; the best is {outcome}, at {setting}"
+            ));
+        }
+        let extreme = if param.numeric()?.more_is_better {
+            "greatest"
+        } else {
+            "least"
+        };
+        let mut clause = format!("the {extreme} {name} is {setting}, which gives {outcome}");
+        if let Some((cells, counted)) = (self.commentary.memory)(&point)
+            && let Some(bytes) = self.real_units().show(&point, Unit::Cells, cells)
+        {
+            clause += &format!(" and needs {bytes} of memory {counted}");
+        }
+        Some(clause)
     }
-    let with_units = |unit: Unit, amount: f64, text: String| {
-        unit.of(&text) + &RealUnits::aside(study, &point, unit, amount)
-    };
-    let mut setting = with_units(param.unit, x, number::exact(x));
-    let details: Vec<_> = answer
-        .details
-        .iter()
-        .filter_map(|(name, _)| Some(point.describe(model.param(name)?)))
-        .collect();
-    if !details.is_empty() {
-        setting = format!("{setting}, split as {}", listed(&details));
-    }
-    let outcome = with_units(curve.measure.unit(), value, number::significant(value, 4));
-    let is_count = param.numeric()?.whole && param.label.ends_with('s');
-    let name = if is_count { "number of " } else { "" }.to_owned() + &inline(param.label);
-    if !meets {
-        let (low, high) = (
-            number::exact(answer.searched.0),
-            number::exact(answer.searched.1),
-        );
-        return Some(format!(
-            "no {name} from {low} to {high} meets the target; the best is {outcome}, at {setting}"
-        ));
-    }
-    let extreme = if param.numeric()?.more_is_better {
-        "greatest"
-    } else {
-        "least"
-    };
-    let bytes = RealUnits::of(study, &point, Unit::Cells).zip((model.story().memory)(&point));
-    let memory = bytes
-        .map(|(bytes, (cells, counted))| {
-            format!(" and needs {} of memory {counted}", bytes.show(cells))
-        })
-        .unwrap_or_default();
-    Some(format!(
-        "the {extreme} {name} is {setting}, which gives {outcome}{memory}"
-    ))
-}
 
-/// Where the search met the target at once, the other end is the news: how far the plot meets it.
-fn reach(results: &Results, answer: &Answer) -> Option<String> {
-    let study = results.study();
-    let (goal, numeric) = (study.goal?, study.x.param.numeric()?);
-    answer.found.as_ref().ok().filter(|found| {
-        found.meets && !answer.is_companion && answer.searched.0 == answer.searched.1
-    })?;
-    let mut points: Vec<_> = results.traces().nth(answer.curve)?.points().collect();
-    if numeric.more_is_better {
-        points.reverse();
+    /// Where the search met the target at once, the other end is the news: how far the plot meets it.
+    fn reach(&self, answer: &Answer) -> Option<String> {
+        let (bound, numeric) = (self.study().goal?.bound, self.study().x.param.numeric()?);
+        let was_met_at_once =
+            answer.found.as_ref().ok()?.meets && answer.searched.0 == answer.searched.1;
+        if answer.is_second || !was_met_at_once {
+            return None;
+        }
+        let mut points: Vec<_> = self.curve(answer.curve).points().collect();
+        if numeric.more_is_better {
+            points.reverse();
+        }
+        let direction = if numeric.more_is_better { "down" } else { "up" };
+        match points.iter().position(|point| !bound.is_met_by(point.1))? {
+            0 => None,
+            1 => Some("; the next plotted value misses the target".into()),
+            first_miss => Some(format!(
+                "; of the plotted values, those {direction} to {} meet the target too",
+                exact(points[first_miss - 1].0)
+            )),
+        }
     }
-    let last_meeting = points
-        .iter()
-        .position(|point| !goal.is_met_by(point.1))?
-        .checked_sub(1)?;
-    if last_meeting == 0 {
-        return Some("; the next plotted value misses the target".into());
-    }
-    let direction = if numeric.more_is_better { "down" } else { "up" };
-    Some(format!(
-        "; of the plotted values, those {direction} to {} meet the target too",
-        number::exact(points[last_meeting].0)
-    ))
 }

@@ -1,77 +1,75 @@
 //! The plotted points as CSV.
 
-use crate::catalog::{Measure, Param};
+use super::Report;
 use crate::number::exact;
-use crate::results::Results;
-use crate::study::{Study, Value};
+use crate::results::SolvedCurve;
+use crate::schema::{Param, Value};
+use crate::wording::joined;
 
 /// A larger table is only named, since every row would repeat it. The link holds it whole.
 const TABLE_ENTRIES: usize = 100;
 
-/// A header, then one row per plotted point, at full precision.
-pub fn csv(results: &Results) -> String {
-    let study = results.study();
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    // Writing rows of one length to memory cannot fail.
-    let mut write = |row: Vec<String>| drop(writer.write_record(row));
-    let names = study.model().params.iter().map(|param| param.name);
-    write(
-        names
-            .chain(["metric", "method", "value", "low", "high"])
-            .map(String::from)
-            .collect(),
-    );
-    for trace in results.visible() {
-        let [analysis, simulation] = [false, true].map(|simulate| Study {
-            values: trace.curve.values.clone(),
-            simulate,
-            ..study.clone()
-        });
-        for (x, value) in trace.points() {
-            write(row(
-                &analysis,
-                trace.curve.measure,
-                x,
-                [Some(value), None, None],
-            ));
+impl Report {
+    /// A header, then one row per plotted point, at full precision.
+    pub fn csv(&self) -> String {
+        let names = self.study().model.params.iter().map(|param| param.name);
+        let mut text = line(
+            names
+                .chain(["metric", "method", "value", "low", "high"])
+                .map(String::from),
+        );
+        for curve in self.visible() {
+            for (x, value) in curve.points() {
+                text += &self.csv_row(curve, x, false, [Some(value), None, None]);
+            }
+            for (x, interval) in curve.intervals() {
+                let numbers = [interval.value, Some(interval.low), Some(interval.high)];
+                text += &self.csv_row(curve, x, true, numbers);
+            }
         }
-        for (x, interval) in trace.simulated() {
-            write(row(
-                &simulation,
-                trace.curve.measure,
-                x,
-                [interval.value, Some(interval.low), Some(interval.high)],
-            ));
-        }
+        text
     }
-    writer
-        .into_inner()
-        .map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
-        .unwrap_or_default()
+
+    fn csv_row(
+        &self,
+        curve: SolvedCurve,
+        x: f64,
+        is_simulated: bool,
+        numbers: [Option<f64>; 3],
+    ) -> String {
+        let (model, mut context) = (self.study().model, self.plan.context(&curve.values));
+        context.scope.is_simulated = is_simulated;
+        let point = model.point(context, self.study().x.param.id, x);
+        let point = point.as_ref().unwrap_or(&curve.values);
+        let cell = |param: &Param| match &point[param.id] {
+            Value::Absent => String::new(),
+            // A table that is not in use would only swell every row.
+            Value::Table(_) if !context.applies(param) => String::new(),
+            value @ Value::Table(table) if table.entries().count() > TABLE_ENTRIES => {
+                param.show(value)
+            }
+            Value::Labels(labels) => defused(&labels.all().join(", ")),
+            value => param.write(value),
+        };
+        let mut cells: Vec<_> = model.params.iter().map(cell).collect();
+        let method = if is_simulated {
+            "simulation"
+        } else {
+            "analysis"
+        };
+        cells.extend([curve.measure.name(), method.into()]);
+        cells.extend(numbers.map(|number| number.map(exact).unwrap_or_default()));
+        line(cells.into_iter())
+    }
 }
 
-/// `study` has the curve's values, and says by which method the numbers were found.
-fn row(study: &Study, measure: Measure, x: f64, numbers: [Option<f64>; 3]) -> Vec<String> {
-    let point = study
-        .point(&study.values, x)
-        .unwrap_or_else(|_| study.values.clone());
-    let cell = |(param, value): (&Param, &Value)| match value {
-        Value::Absent => String::new(),
-        // A table that is not in use would only swell every row.
-        Value::Table(_) if !study.applies(param) => String::new(),
-        Value::Table(table) if table.entries().count() > TABLE_ENTRIES => param.show(value),
-        Value::Labels(labels) => defused(&labels.join(", ")),
-        _ => value.to_string(),
+/// Quotes as RFC 4180 does. The `csv` crate is left to the file reader, which is fetched on demand.
+fn line(cells: impl Iterator<Item = String>) -> String {
+    let quoted = |cell: String| match cell.contains([',', '"', '\n', '\r']) {
+        true => format!("\"{}\"", cell.replace('"', "\"\"")),
+        false => cell,
     };
-    let method = if study.simulate {
-        "simulation"
-    } else {
-        "analysis"
-    };
-    let tail = [measure.name(), method.into()]
-        .into_iter()
-        .chain(numbers.map(|number| number.map(exact).unwrap_or_default()));
-    point.iter().map(cell).chain(tail).collect()
+    joined(cells.map(quoted), ",") + "\n"
 }
 
 /// Keeps a spreadsheet from running a user's text as a formula, also if it splits cells at semicolons.

@@ -1,9 +1,9 @@
 //! The stretches of a plot that have a reason in place of numbers.
 
-use super::{listed, sentence};
 use crate::engine::{Cause, Reason};
 use crate::number;
-use crate::results::{Results, Trace};
+use crate::results::Results;
+use crate::wording::{joined, listed, sentence};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Gap {
@@ -28,56 +28,65 @@ impl Cause {
     }
 }
 
-/// The gaps of the visible curves. Curves with the same gap share an entry.
-pub fn gaps(results: &Results) -> Vec<Gap> {
+/// What stands at one x of a curve.
+#[derive(Clone, Copy, PartialEq)]
+enum Content<'a> {
+    Shown,
+    Zero,
+    Missing(&'a Reason),
+}
+
+/// The gaps of the visible curves. Curves with the same gap share one.
+pub(super) fn find(results: &Results) -> Vec<Gap> {
     let hides_zero = results.study().is_logarithmic() && results.study().x2.is_none();
-    let mut gaps: Vec<Gap> = Vec::new();
-    for trace in results.visible() {
-        let analysis = trace.outcomes().map(|(x, outcome)| match outcome {
-            Ok(value) => (x, (hides_zero && *value == 0.0).then_some(None)),
-            Err(reason) => (x, Some(Some(reason))),
+    let mut gaps = Vec::new();
+    for curve in results.visible() {
+        let analysis = curve.outcomes().map(|(x, outcome)| match outcome {
+            Ok(0.0) if hides_zero => (x, Content::Zero),
+            Ok(_) => (x, Content::Shown),
+            Err(reason) => (x, Content::Missing(reason)),
         });
-        let simulation = trace
+        let simulation = curve
             .simulated_outcomes()
-            .map(|(x, outcome)| (x, outcome.as_ref().err().map(Some)));
-        for gap in stretches(trace, &analysis.collect::<Vec<_>>(), false)
-            .chain(stretches(trace, &simulation.collect::<Vec<_>>(), true))
-            .collect::<Vec<_>>()
-        {
-            let extent = |gap: &Gap| {
-                (
-                    gap.simulated,
-                    (!gap.is_whole_curve).then_some((gap.from, gap.to)),
-                )
-            };
-            match gaps
-                .iter_mut()
-                .find(|other| other.reason == gap.reason && extent(other) == extent(&gap))
-            {
-                Some(same) => same.curves.push(trace.index),
-                None => gaps.push(gap),
-            }
-        }
+            .map(|(x, outcome)| match outcome {
+                Ok(_) => (x, Content::Shown),
+                Err(reason) => (x, Content::Missing(reason)),
+            });
+        add(&mut gaps, curve.index, &analysis.collect::<Vec<_>>(), false);
+        add(
+            &mut gaps,
+            curve.index,
+            &simulation.collect::<Vec<_>>(),
+            true,
+        );
     }
     gaps
 }
 
-/// Each point is fine (`None`), zero (`Some(None)`), or has a reason.
-fn stretches(
-    trace: Trace,
-    points: &[(f64, Option<Option<&Reason>>)],
-    simulated: bool,
-) -> impl Iterator<Item = Gap> {
-    points.chunk_by(|a, b| a.1 == b.1).filter_map(move |run| {
-        Some(Gap {
-            reason: run[0].1?.cloned(),
-            from: run[0].0,
-            to: run[run.len() - 1].0,
-            is_whole_curve: run.len() == points.len(),
+fn add(gaps: &mut Vec<Gap>, curve: usize, entries: &[(f64, Content)], simulated: bool) {
+    for stretch in entries.chunk_by(|a, b| a.1 == b.1) {
+        let gap = Gap {
+            reason: match stretch[0].1 {
+                Content::Shown => continue,
+                Content::Zero => None,
+                Content::Missing(reason) => Some(reason.clone()),
+            },
+            from: stretch[0].0,
+            to: stretch[stretch.len() - 1].0,
+            is_whole_curve: stretch.len() == entries.len(),
             simulated,
-            curves: vec![trace.index],
-        })
-    })
+            curves: vec![curve],
+        };
+        let extent = |gap: &Gap| (!gap.is_whole_curve).then_some((gap.from, gap.to));
+        let is_same = |other: &&mut Gap| {
+            (&other.reason, other.simulated, extent(other))
+                == (&gap.reason, simulated, extent(&gap))
+        };
+        match gaps.iter_mut().find(is_same) {
+            Some(same) => same.curves.push(curve),
+            None => gaps.push(gap),
+        }
+    }
 }
 
 impl Gap {
@@ -90,39 +99,29 @@ impl Gap {
     }
 
     pub fn explain(&self, results: &Results) -> String {
-        let labels: Vec<_> = self
-            .curves
-            .iter()
-            .map(|&curve| results.plan.curves[curve].label.clone())
-            .collect();
-        let whose = match labels.len() {
-            count if count == results.visible().count() => None,
-            count if count > 3 => Some(format!("{count} curves")),
-            _ => Some(listed(&labels)),
-        };
+        let mut parts = Vec::new();
+        if self.simulated {
+            parts.push("Simulation".into());
+        }
+        let label = |&curve: &usize| results.curve(curve).label.clone();
+        match self.curves.len() {
+            count if count == results.visible().count() => {}
+            count if count > 3 => parts.push(format!("{count} curves")),
+            _ => parts.push(listed(&self.curves.iter().map(label).collect::<Vec<_>>())),
+        }
         let param = results.study().x.param;
-        let why = self.reason.as_ref().map_or(
-            "the value is zero or too small to compute, which a log axis cannot show",
-            |reason| &reason.text,
-        );
-        let (symbol, from, to) = (
-            param.short(),
-            number::exact(self.from),
-            number::exact(self.to),
-        );
-        let stretch = if self.is_whole_curve
-            || why.contains(&format!("{} must", param.label.to_ascii_lowercase()))
-        {
-            None
-        } else if from == to {
-            Some(format!("{symbol} = {from}"))
-        } else {
-            Some(format!("{symbol} = {from} to {to}"))
+        let (why, limited) = match &self.reason {
+            Some(reason) => (reason.text.as_str(), reason.limited),
+            None => (
+                "the value is zero or too small to compute, which a log axis cannot show",
+                None,
+            ),
         };
-        let parts = [self.simulated.then(|| "Simulation".into()), whose, stretch];
-        sentence(
-            &parts.into_iter().flatten().collect::<Vec<_>>().join(", "),
-            why,
-        )
+        // A reason that states the limit of the x parameter says where the gap is already.
+        if !self.is_whole_curve && limited != Some(param.id) {
+            let end = (self.from != self.to).then(|| number::exact(self.to));
+            parts.push(joined([param.at(self.from)].into_iter().chain(end), " to "));
+        }
+        sentence(&parts.join(", "), why)
     }
 }

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod answer;
+mod commentary;
 mod costs;
 mod csv;
 mod describe;
@@ -11,55 +12,51 @@ mod readout;
 mod summary;
 mod units;
 
-pub use self::csv::csv;
-pub use agreement::{accounts, agreement};
-pub use answer::{Verdict, verdicts};
-pub use costs::costs;
-pub use describe::{caveats, highlights, key, parameters, title, unused, warnings, y_title};
-pub use gaps::{Gap, gaps};
-pub use printed::{PrintedMark, printed_marks};
-pub use readout::{Reading, reading, x_text};
-pub use summary::summary;
-pub use units::{RealUnits, memory};
+pub use answer::Verdict;
+pub use commentary::{Accuracy, Commentary, Highlights};
+pub use costs::Costs;
+pub use describe::{title, unused, y_title};
+pub use gaps::Gap;
+pub use printed::{Printed, PrintedMark};
+pub use readout::Reading;
+pub use units::RealUnits;
 
-/// Lowers the first letter of a label for use inside a sentence. Acronyms and symbols stay as they are.
-pub fn inline(label: &str) -> String {
-    let mut text = label.to_owned();
-    if !label
-        .chars()
-        .nth(1)
-        .is_some_and(|second| second.is_ascii_uppercase())
-    {
-        text.get_mut(..1)
-            .into_iter()
-            .for_each(str::make_ascii_lowercase);
-    }
-    text
+use crate::results::Results;
+
+/// Results, with what their model has to say about them.
+pub struct Report {
+    results: Results,
+    pub commentary: &'static Commentary,
+    // These are found once, since the plot, its key and each step of the pointer all need them.
+    pub printed: Vec<PrintedMark>,
+    pub gaps: Vec<Gap>,
+    /// (curve, point) of each design that the model marks.
+    pub highlights: Vec<(usize, (f64, f64))>,
 }
 
-/// Makes a sentence of a clause, after a prefix that may be empty.
-pub fn sentence(prefix: &str, clause: &str) -> String {
-    if !prefix.is_empty() {
-        return format!("{prefix}: {clause}.");
+impl Report {
+    pub fn new(results: Results, commentary: &'static Commentary) -> Self {
+        Self {
+            printed: printed::marks(&results, commentary.printed),
+            gaps: gaps::find(&results),
+            highlights: commentary.highlights_in(&results),
+            results,
+            commentary,
+        }
     }
-    let mut text = format!("{clause}.");
-    // `iSLIP` and the like keep their spelling.
-    if !clause
-        .chars()
-        .nth(1)
-        .is_some_and(|second| second.is_ascii_uppercase())
-    {
-        text.get_mut(..1)
-            .into_iter()
-            .for_each(str::make_ascii_uppercase);
-    }
-    text
 }
 
-/// `a`, `a and b`, `a, b and c`.
-pub fn listed(items: &[String]) -> String {
-    match items {
-        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
-        _ => items.concat(),
+/// All else in a report follows from its results.
+impl PartialEq for Report {
+    fn eq(&self, other: &Self) -> bool {
+        self.results == other.results
+    }
+}
+
+impl std::ops::Deref for Report {
+    type Target = Results;
+
+    fn deref(&self) -> &Results {
+        &self.results
     }
 }

@@ -1,7 +1,15 @@
 //! Finds the paper's printed numbers that belong on the plotted curves.
 
 use crate::results::Results;
-use crate::study::{Study, Values};
+use crate::schema::{Context, MetricId, Values};
+use crate::study::Study;
+
+/// Numbers that the paper prints. They are marked on any curve with the same settings.
+pub struct Printed {
+    pub metrics: &'static [MetricId],
+    /// (the settings, the printed value).
+    pub values: fn() -> Vec<(Values, f64)>,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PrintedMark {
@@ -9,51 +17,35 @@ pub struct PrintedMark {
     pub point: (f64, f64),
 }
 
-pub fn printed_marks(results: &Results) -> Vec<PrintedMark> {
-    let study = results.study();
-    let model = study.model();
-    let mut marks = Vec::new();
-    for printed in model.story().printed {
-        let traces: Vec<_> = results
-            .visible()
-            .filter(|trace| {
-                study.x2.is_none() && printed.metrics.contains(&trace.curve.measure.metric.name)
-            })
-            .collect();
-        if traces.is_empty() {
+pub(super) fn marks(results: &Results, all: &[Printed]) -> Vec<PrintedMark> {
+    let (
+        Study {
+            model, x: axis, x2, ..
+        },
+        mut marks,
+    ) = (results.study(), Vec::new());
+    for printed in all.iter().filter(|_| x2.is_none()) {
+        let mut curves: Vec<_> = results.visible().collect();
+        curves.retain(|curve| {
+            let metric = curve.measure.metric;
+            printed.metrics.contains(&metric.id) && metric.depends_on(axis.param)
+        });
+        if curves.is_empty() {
             continue;
         }
-        for (settings, value) in printed.values {
-            let mut paper = Values::defaults(model);
-            printed
-                .settings
-                .iter()
-                .chain([settings])
-                .for_each(|fields| paper.set_fields(fields));
-            let Some(x) = paper
-                .optional(study.x.param.name)
-                .filter(|x| (study.x.ends().0..=study.x.ends().1).contains(x))
-            else {
+        for (values, value) in &(printed.values)() {
+            let is_plotted = |x: &f64| (axis.ends().0..=axis.ends().1).contains(x);
+            let Some(x) = values[axis.param.id].number().filter(is_plotted) else {
                 continue;
             };
-            for trace in &traces {
-                let Ok(point) = study.point(&trace.curve.values, x) else {
-                    continue;
-                };
-                let at_paper = Study {
-                    values: paper.clone(),
-                    measures: vec![trace.curve.measure],
-                    series: Vec::new(),
-                    simulate: false,
-                    ..study.clone()
-                };
-                if trace.curve.measure.metric.depends_on(study.x.param)
-                    && !point
-                        .differences(&paper)
-                        .any(|(param, _)| at_paper.applies(param))
+            for curve in &curves {
+                let scope = Study::new(model, axis.clone(), vec![curve.measure]).scope();
+                let matters = |param| Context { scope, values }.applies(param);
+                if let Some(point) = results.plan.point(&curve.values, x)
+                    && !model.differences(&point, values).into_iter().any(matters)
                 {
                     marks.push(PrintedMark {
-                        curve: trace.index,
+                        curve: curve.index,
                         point: (x, *value),
                     });
                 }

@@ -1,10 +1,9 @@
 //! The text of single points, for the read-out and the data table.
 
-use super::{PrintedMark, RealUnits};
+use super::Report;
 use crate::engine::Interval;
 use crate::number;
-use crate::results::Trace;
-use crate::study::Study;
+use crate::results::SolvedCurve;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Reading {
@@ -13,62 +12,56 @@ pub struct Reading {
     pub others: Vec<String>,
 }
 
-pub fn reading(study: &Study, printed: &[PrintedMark], trace: Trace, x: f64) -> Reading {
-    let real = |value: f64| {
-        let point = study
-            .display
-            .link_rate
-            .and_then(|_| study.point(&trace.curve.values, x).ok());
-        point
-            .map(|point| RealUnits::aside(study, &point, trace.curve.measure.unit(), value))
-            .unwrap_or_default()
-    };
-    let analysis = trace.outcome_at(x).map(|outcome| match outcome {
-        Ok(value) => number::significant(*value, 4) + &real(*value),
-        Err(reason) => reason.cause.caption().into(),
-    });
-    let simulation = trace
-        .simulated_outcomes()
-        .find(|outcome| outcome.0 == x)
-        .map(|(_, outcome)| match outcome {
-            Ok(interval) => interval.to_string() + &interval.value.map(real).unwrap_or_default(),
+impl Report {
+    pub fn reading(&self, curve: SolvedCurve, x: f64) -> Reading {
+        let point = self.plan.point(&curve.values, x);
+        let real = |value: f64| match &point {
+            Some(point) => self.real_units().aside(point, curve.measure.unit(), value),
+            None => String::new(),
+        };
+        let analysis = curve.outcome_at(x).map(|outcome| match outcome {
+            Ok(value) => number::significant(*value, 4) + &real(*value),
             Err(reason) => reason.cause.caption().into(),
         });
-    let printed = printed
-        .iter()
-        .filter(|mark| (mark.curve, mark.point.0) == (trace.index, x))
-        .map(|mark| format!("printed {}", number::significant(mark.point.1, 5)));
-    let simulation = simulation.map(|text: String| format!("simulated {text}"));
-    Reading {
-        analysis,
-        others: simulation.into_iter().chain(printed).collect(),
+        let mut others = Vec::new();
+        if let Some((_, outcome)) = curve.simulated_outcomes().find(|outcome| outcome.0 == x) {
+            others.push(match outcome {
+                Ok(found) => format!(
+                    "simulated {found}{}",
+                    found.value.map(real).unwrap_or_default()
+                ),
+                Err(reason) => format!("simulated {}", reason.cause.caption()),
+            });
+        }
+        for mark in &self.printed {
+            if (mark.curve, mark.point.0) == (curve.index, x) {
+                others.push(format!("printed {}", number::significant(mark.point.1, 5)));
+            }
+        }
+        Reading { analysis, others }
     }
-}
 
-/// A value of the x parameter, with its units.
-pub fn x_text(study: &Study, x: f64) -> String {
-    let param = study.x.param;
-    param.unit.of(&number::exact(x)) + &RealUnits::aside(study, &study.values, param.unit, x)
+    /// A value of the x parameter, with its units.
+    pub fn x_text(&self, x: f64) -> String {
+        let unit = self.study().x.param.unit;
+        unit.of(&number::exact(x)) + &self.real_units().aside(&self.study().values, unit, x)
+    }
 }
 
 impl std::fmt::Display for Interval {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let rough = |value| number::significant(value, 2);
+        let (low, high) = (self.low, self.high);
         match self.value {
             // A wide interval is lopsided, and ± would suggest values below zero.
-            Some(value) if self.high > 1.3 * value => write!(
-                f,
-                "{} ({} to {})",
-                number::significant(value, 2),
-                number::significant(self.low, 2),
-                number::significant(self.high, 2)
-            ),
-            Some(value) => write!(
-                f,
-                "{} ± {}",
-                number::brief(value),
-                number::significant((self.high - value).max(value - self.low), 2)
-            ),
-            None => write!(f, "below {}", number::significant(self.high, 2)),
+            Some(value) if high > 1.3 * value => {
+                write!(f, "{} ({} to {})", rough(value), rough(low), rough(high))
+            }
+            Some(value) => {
+                let margin = (high - value).max(value - low);
+                write!(f, "{} ± {}", number::brief(value), rough(margin))
+            }
+            None => write!(f, "below {}", rough(high)),
         }
     }
 }

@@ -1,104 +1,102 @@
 //! Slots as time and cells as bytes, once the study has a link rate.
 
-use crate::catalog::Unit;
+use super::{Commentary, Report};
 use crate::number;
-use crate::results::Results;
-use crate::study::{Study, Values};
+use crate::schema::{Unit, Values};
+use crate::study::{Appearance, Study};
 
-/// What one of the model's units is in the real world.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum RealUnits {
-    Nanoseconds(f64),
-    Bytes(f64),
+const TIMES: &[&str] = &["ns", "µs", "ms", "s"];
+const SIZES: &[&str] = &["B", "kB", "MB", "GB", "TB"];
+
+#[derive(Clone, Copy)]
+pub struct RealUnits<'a> {
+    appearance: &'a Appearance,
+    commentary: &'a Commentary,
 }
 
-impl RealUnits {
-    pub fn of(study: &Study, values: &Values, unit: Unit) -> Option<Self> {
-        let (rate, bytes) = (study.display.link_rate?, study.display.cell_size);
+impl<'a> RealUnits<'a> {
+    pub fn new(study: &'a Study, commentary: &'a Commentary) -> Self {
+        let appearance = &study.appearance;
+        Self {
+            appearance,
+            commentary,
+        }
+    }
+
+    /// One of the model's units in the first of the real ones, each a thousand times the last.
+    fn factor(self, values: &Values, unit: Unit) -> Option<(f64, &'static [&'static str])> {
+        let (rate, bytes) = (self.appearance.link_rate?, self.appearance.cell_size);
         match unit {
-            Unit::Cells | Unit::Packets => Some(Self::Bytes(bytes)),
-            Unit::Slots | Unit::Cycles | Unit::LinkSlots | Unit::Ticks => Some(Self::Nanoseconds(
-                8.0 * bytes / rate * (study.model().story().cell_times)(values, unit),
-            )),
+            Unit::Cells | Unit::Packets => Some((bytes, SIZES)),
+            Unit::Slots | Unit::Cycles | Unit::LinkSlots | Unit::Ticks => {
+                let cell_times = (self.commentary.cell_times)(values, unit);
+                Some((8.0 * bytes / rate * cell_times, TIMES))
+            }
             Unit::None | Unit::Other(_) => None,
         }
     }
 
-    /// (factor, unit) for a second y axis, if one holds for every point.
-    pub fn of_y_axis(results: &Results) -> Option<(f64, &'static str)> {
-        let study = results.study();
-        study.display.link_rate?;
-        let (low, high) = study.x.ends();
-        let mut all = results.visible().flat_map(|trace| {
-            [low, high].map(|x| {
-                Self::of(
-                    study,
-                    &study.point(&trace.curve.values, x).ok()?,
-                    trace.curve.measure.unit(),
-                )
-            })
-        });
-        let first = all.next()??;
-        all.all(|other| other == Some(first))
-            .then_some(match first {
-                Self::Nanoseconds(factor) => (factor, "ns"),
-                Self::Bytes(factor) => (factor, "bytes"),
-            })
-    }
-
-    pub fn show(self, amount: f64) -> String {
-        let (mut size, names): (f64, &[&str]) = match self {
-            Self::Nanoseconds(factor) => (amount * factor, &["ns", "µs", "ms", "s"]),
-            Self::Bytes(factor) => (amount * factor, &["B", "kB", "MB", "GB", "TB"]),
-        };
-        let mut scale = 0;
+    /// Such as `12.8 ns`.
+    pub fn show(self, values: &Values, unit: Unit, amount: f64) -> Option<String> {
+        let (factor, names) = self.factor(values, unit)?;
+        let (mut size, mut scale) = (amount * factor, 0);
         while size >= 1000.0 && scale + 1 < names.len() {
             (size, scale) = (size / 1000.0, scale + 1);
         }
-        format!("{} {}", number::significant(size, 3), names[scale])
+        Some(format!("{} {}", number::significant(size, 3), names[scale]))
     }
 
     /// ` (12.8 ns)`, or nothing.
-    pub fn aside(study: &Study, values: &Values, unit: Unit, amount: f64) -> String {
-        Self::of(study, values, unit)
-            .map(|real| format!(" ({})", real.show(amount)))
-            .unwrap_or_default()
+    pub fn aside(self, values: &Values, unit: Unit, amount: f64) -> String {
+        let real = self.show(values, unit, amount);
+        real.map(|real| format!(" ({real})")).unwrap_or_default()
     }
 }
 
-/// The total buffer memory of the designs in the plot, in a sentence.
-pub fn memory(results: &Results) -> Option<String> {
-    let study = results.study();
-    let bytes = RealUnits::of(study, &study.values, Unit::Cells)?;
-    let ends = results
-        .visible()
-        .filter(|trace| !trace.curve.pinned)
-        .flat_map(|trace| {
-            [trace.curve.xs.first(), trace.curve.xs.last()]
-                .map(|x| study.point(&trace.curve.values, *x?).ok())
-        });
-    let points: Vec<_> = ends.flatten().collect();
-    points.first()?;
-    let sizes: Vec<_> = points
-        .iter()
-        .filter_map(study.model().story().memory)
-        .collect();
-    let cells = || sizes.iter().map(|size| size.0);
-    let (Some(least), Some(most)) = (cells().reduce(f64::min), cells().reduce(f64::max)) else {
-        return Some("This model's buffers are unlimited, so it has no total memory.".into());
-    };
-    let counted = sizes[0].1;
-    Some(if least == most {
-        format!(
-            "Total memory {counted}: {} ({} cells).",
-            bytes.show(least),
-            number::brief(least)
-        )
-    } else {
-        format!(
-            "Total memory {counted}: from {} to {} across this plot.",
-            bytes.show(least),
-            bytes.show(most)
-        )
-    })
+impl Report {
+    pub(super) fn real_units(&self) -> RealUnits<'_> {
+        RealUnits::new(self.study(), self.commentary)
+    }
+
+    /// (factor, unit) for a second y axis, if one holds for every point.
+    pub fn second_y_axis(&self) -> Option<(f64, &'static str)> {
+        self.study().appearance.link_rate?;
+        let ((low, high), mut factors) = (self.study().x.ends(), Vec::new());
+        for (curve, x) in self.visible().flat_map(|own| [(own, low), (own, high)]) {
+            let point = self.plan.point(&curve.values, x)?;
+            factors.push(self.real_units().factor(&point, curve.measure.unit())?);
+        }
+        factors.dedup();
+        match factors[..] {
+            [(factor, SIZES)] => Some((factor, "bytes")),
+            [(factor, names)] => Some((factor, names[0])),
+            _ => None,
+        }
+    }
+
+    /// The total buffer memory of the designs in the plot, in a sentence.
+    pub fn memory(&self) -> Option<String> {
+        self.study().appearance.link_rate?;
+        let mut points = Vec::new();
+        for curve in self.visible().filter(|curve| !curve.pinned) {
+            let design = |&x: &f64| self.plan.point(&curve.values, x);
+            points.extend(curve.xs.iter().find_map(design));
+            points.extend(curve.xs.iter().rev().find_map(design));
+        }
+        let first = points.first()?;
+        let bytes = |cells| self.real_units().show(first, Unit::Cells, cells);
+        let sizes = || points.iter().filter_map(self.commentary.memory);
+        let Some(((least, _), (most, _))) = number::extremes(sizes(), |size| size.0) else {
+            return Some("This model's buffers are unlimited, so it has no total memory.".into());
+        };
+        let amount = match least == most {
+            true => format!("{} ({} cells)", bytes(least)?, number::brief(least)),
+            false => format!(
+                "from {} to {} across this plot",
+                bytes(least)?,
+                bytes(most)?
+            ),
+        };
+        Some(format!("Total memory {}: {amount}.", sizes().next()?.1))
+    }
 }

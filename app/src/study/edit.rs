@@ -1,33 +1,46 @@
 //! The edits that controls make. Each leaves the study whole, with no parameter varied twice.
 
-use super::{Goal, Series, Span, Study, Sweep, Value};
-use crate::catalog::{Kind, Measure, Nature, Param, Role};
+use super::{Bound, Goal, Series, Span, Study, Sweep};
+use crate::schema::{Context, Measure, Nature, Numeric, Param, Role, Value};
 use crate::{limits, number};
 
 impl Study {
     /// If a series varies this number, its first curve takes the value too.
-    pub fn set_value(&mut self, name: &str, value: Value) {
+    pub fn set_value(&mut self, param: &Param, value: Value) {
         for series in &mut self.series {
-            let column = series
-                .params
-                .iter()
-                .position(|param| param.name == name && param.numeric().is_some());
-            column
-                .into_iter()
-                .for_each(|column| series.rows[0][column] = value.clone());
+            let column = series.params.iter().position(|own| *own == param);
+            if let Some(column) = column.filter(|_| param.numeric().is_some()) {
+                series.rows[0][column] = value.clone();
+            }
         }
-        self.values.set(name, value);
-        (self.model().rules.follow)(self, name);
+        self.values[param.id] = value;
+        let rules = &self.model.rules;
+        (rules.follow)(&mut self.values, param);
+        if rules
+            .axis
+            .as_ref()
+            .is_some_and(|rule| rule.follows == param.id)
+        {
+            self.fit_axis();
+        }
+    }
+
+    /// Gives the x axis the range that the model's rule has for the current values, if any.
+    pub fn fit_axis(&mut self) {
+        if let (Some(rule), Span::Range(..)) = (&self.model.rules.axis, &self.x.span)
+            && let Some((low, high)) = (rule.range)(self.context(), self.x.param)
+        {
+            self.x.span = Span::Range(low, high);
+        }
     }
 
     pub fn set_x(&mut self, sweep: Sweep) {
         if self.x2.as_ref().is_some_and(|x2| x2.param == sweep.param) {
             self.x2 = Some(self.x.clone());
         }
-        let name = sweep.param.name;
-        self.release(name);
+        self.drop_series(|series| series.varies(sweep.param.id));
+        (self.model.rules.follow)(&mut self.values, sweep.param);
         self.x = sweep;
-        (self.model().rules.follow)(self, name);
     }
 
     pub fn set_x2(&mut self, sweep: Option<Sweep>) {
@@ -35,9 +48,9 @@ impl Study {
         if self.x2.is_some() {
             self.series.clear();
             self.measures.truncate(1);
-            (self.goal, self.display.y_range) = (None, None);
+            (self.goal, self.appearance.y_range) = (None, None);
         }
-        self.display.hidden.clear();
+        self.appearance.hidden.clear();
     }
 
     /// Sets or removes the first or second series.
@@ -46,13 +59,10 @@ impl Study {
             self.series.remove(index);
         }
         if let Some(series) = series {
-            series
-                .params
-                .iter()
-                .for_each(|param| self.release(param.name));
+            self.drop_series(|other| series.params.iter().any(|param| other.varies(param.id)));
             self.series.insert(index.min(self.series.len()), series);
         }
-        self.display.hidden.clear();
+        self.appearance.hidden.clear();
     }
 
     /// Adds a measure of the plotted quantity, switches to one of another, or removes a plotted one.
@@ -65,9 +75,9 @@ impl Study {
             self.measures.push(measure);
         } else {
             self.measures = vec![measure];
-            (self.display.logarithmic, self.display.y_range) = (None, None);
+            (self.appearance.logarithmic, self.appearance.y_range) = (None, None);
         }
-        self.display.hidden.clear();
+        self.appearance.hidden.clear();
         self.goal = self
             .goal
             .filter(|goal| self.measures.contains(&goal.measure));
@@ -83,7 +93,7 @@ impl Study {
     }
 
     pub fn toggle_curve(&mut self, index: usize) {
-        let hidden = &mut self.display.hidden;
+        let hidden = &mut self.appearance.hidden;
         match hidden.binary_search(&index) {
             Ok(position) => drop(hidden.remove(position)),
             Err(position) => hidden.insert(position, index),
@@ -97,9 +107,9 @@ impl Study {
     pub fn pin(&mut self) {
         if self.can_pin() {
             // The pin then remembers the first curve of each series, which a slider can move.
-            self.series
-                .iter()
-                .for_each(|series| series.apply(0, &mut self.values));
+            for series in &self.series {
+                series.apply(0, &mut self.values);
+            }
             self.pins.push(self.values.clone());
         }
     }
@@ -107,7 +117,7 @@ impl Study {
     pub fn unpin(&mut self, index: usize) {
         if index < self.pins.len() {
             self.pins.remove(index);
-            self.display.hidden.clear();
+            self.appearance.hidden.clear();
         }
     }
 
@@ -117,11 +127,8 @@ impl Study {
             return;
         };
         let (low, high) = self.x.ends();
-        let step = number::round_step((high.max(x) - low.min(x)) / 10.0).max(if numeric.whole {
-            1.0
-        } else {
-            1e-6
-        });
+        let least_step = if numeric.whole { 1.0 } else { 1e-6 };
+        let step = number::round_step((high.max(x) - low.min(x)) / 10.0).max(least_step);
         let beyond = |steps: f64| {
             number::tidy(((x / step).round() + steps) * step).clamp(numeric.min, numeric.max)
         };
@@ -130,47 +137,27 @@ impl Study {
 
     /// The parameters that would make a difference along the x axis.
     pub fn sweepable(&self) -> Vec<&'static Param> {
-        let matters = |param: &&'static Param| {
-            Sweep::usual(param).is_some_and(|x| Self { x, ..self.clone() }.applies(param))
+        let matters = |param: &&Param| {
+            let (scope, values) = (self.scope_of(param, &self.measures), &self.values);
+            param.numeric().is_some() && Context { scope, values }.applies(param)
         };
-        self.model().params.iter().filter(matters).collect()
+        self.model.params.iter().filter(matters).collect()
+    }
+
+    /// Every metric of the model, and those of single groups that the study plots.
+    pub fn offered_measures(&self) -> Vec<Measure> {
+        let by_group = self.measures.iter().filter(|own| own.group.is_some());
+        let whole = self.model.metrics.iter().map(Measure::from);
+        whole.chain(by_group.copied()).collect()
     }
 
     /// A few values of the parameter around its current one, to start a series from.
     pub fn suggested_series(&self, param: &'static Param) -> Series {
-        let values: Vec<_> = match &param.kind {
-            Kind::Choice(options) => options
-                .iter()
-                .map(|option| Value::Choice(option.0))
+        let values = match param.numeric() {
+            Some(numeric) => around(self.values[param.id].number(), numeric),
+            None => (0..param.options().len() as u8)
+                .map(Value::Choice)
                 .collect(),
-            Kind::Number(numeric) => {
-                let (low, high) = numeric.usual;
-                let centre = self
-                    .values
-                    .optional(param.name)
-                    .filter(|&x| x > 0.0)
-                    .unwrap_or(low.midpoint(high));
-                let factors = if numeric.more_is_better && !numeric.whole && !numeric.logarithmic {
-                    [0.8, 0.9, 1.0]
-                } else {
-                    [0.5, 1.0, 2.0]
-                };
-                let neat = |x: f64| {
-                    if numeric.whole {
-                        x.round()
-                    } else {
-                        number::round(x, 3)
-                    }
-                };
-                let mut values = factors
-                    .map(|factor| {
-                        Value::Number(neat(centre * factor).clamp(numeric.min, numeric.max))
-                    })
-                    .to_vec();
-                values.dedup();
-                values
-            }
-            _ => vec![self.values.get(param.name).clone()],
         };
         Series {
             params: vec![param],
@@ -178,75 +165,75 @@ impl Study {
         }
     }
 
-    fn release(&mut self, name: &str) {
-        let before = self.series.len();
-        self.series
-            .retain(|series| series.params.iter().all(|param| param.name != name));
-        if self.series.len() != before {
-            self.display.hidden.clear();
+    fn drop_series(&mut self, is_dropped: impl Fn(&Series) -> bool) {
+        if self.series.iter().any(&is_dropped) {
+            self.series.retain(|series| !is_dropped(series));
+            self.appearance.hidden.clear();
         }
     }
 
     /// Stops varying what no longer makes a difference, which would only give flat or equal curves.
     pub fn drop_idle_sweeps(&mut self) {
-        let idle: Vec<_> = self
-            .series
-            .iter()
-            .filter(|series| !series.params.iter().any(|param| self.applies(param)))
-            .map(|series| series.params[0].name)
-            .collect();
-        idle.into_iter().for_each(|name| self.release(name));
+        let (scope, values) = (self.scope(), &self.values.clone());
+        let applies = |param: &&Param| Context { scope, values }.applies(param);
+        self.drop_series(|series| !series.params.iter().any(applies));
         if self
             .x2
             .as_ref()
-            .is_some_and(|sweep| !self.applies(sweep.param))
+            .is_some_and(|x2| !self.context().applies(x2.param))
         {
             self.x2 = None;
         }
-        if !self.applies(self.x.param) {
-            let preference = |param: &&Param| (param.role != Role::Probe, self.varies(param.name));
-            if let Some(sweep) = self
-                .sweepable()
-                .into_iter()
-                .min_by_key(preference)
-                .and_then(Sweep::usual)
-            {
-                self.x2 = self.x2.take().filter(|x2| x2.param != sweep.param);
-                self.set_x(sweep);
-            }
+        let context = self.context();
+        if context.applies(self.x.param) {
+            return;
+        }
+        let preference = |param: &&Param| (param.role != Role::Probe, context.varies(param.id));
+        let best = self.sweepable().into_iter().min_by_key(preference);
+        if let Some(sweep) = best.and_then(Sweep::usual) {
+            self.x2.take_if(|x2| x2.param == sweep.param);
+            self.set_x(sweep);
         }
     }
+}
+
+fn around(value: Option<f64>, numeric: &Numeric) -> Vec<Value> {
+    let (low, high) = numeric.usual;
+    let centre = value.filter(|&x| x > 0.0).unwrap_or(low.midpoint(high));
+    let is_load = numeric.more_is_better && !numeric.whole && !numeric.logarithmic;
+    let factors = if is_load {
+        [0.8, 0.9, 1.0]
+    } else {
+        [0.5, 1.0, 2.0]
+    };
+    let near = |factor: f64| {
+        numeric
+            .neat(centre * factor)
+            .clamp(numeric.min, numeric.max)
+    };
+    let mut values = factors.map(near).map(Value::Number).to_vec();
+    values.dedup();
+    values
 }
 
 impl Goal {
     /// A first target for the user to change: a customary one, unless none of `values` comes near it.
     pub fn suggested(measure: Measure, values: &[f64]) -> Self {
-        let (at_least, value) = match measure.metric.quantity.nature {
-            Nature::Rare => (false, 1e-9),
-            Nature::Cost => (false, 20.0),
-            Nature::Yield => (true, 0.99),
+        let nature = measure.metric.quantity.nature;
+        let mut bound = match nature {
+            Nature::Rare => Bound::at_most(1e-9),
+            Nature::Cost => Bound::at_most(20.0),
+            Nature::Yield => Bound::at_least(0.99),
         };
-        let customary = Self {
-            measure,
-            at_least,
-            value,
-        };
-        let meeting = values
-            .iter()
-            .filter(|&&value| customary.is_met_by(value))
-            .count();
-        if values.is_empty() || (1..values.len()).contains(&meeting) {
-            return customary;
+        let meeting = values.iter().filter(|&&y| bound.is_met_by(y)).count();
+        if let Some((low, high)) = number::extremes(values.iter().copied(), |&y| y)
+            && !(1..values.len()).contains(&meeting)
+        {
+            bound.value = match nature {
+                Nature::Rare if low > 0.0 => number::tidy(10f64.powf(low.log10().ceil())),
+                _ => number::round(low.midpoint(high), 2),
+            };
         }
-        let (low, high) = values
-            .iter()
-            .fold((f64::INFINITY, 0.0), |(low, high): (f64, f64), &value| {
-                (low.min(value), high.max(value))
-            });
-        let value = match measure.metric.quantity.nature {
-            Nature::Rare if low > 0.0 => number::tidy(10f64.powf(low.log10().ceil())),
-            _ => number::round(low.midpoint(high), 2),
-        };
-        Self { value, ..customary }
+        Self { measure, bound }
     }
 }

@@ -1,8 +1,8 @@
 //! Tells the curves of a study apart, by label and by style.
 
-use super::{Series, Study, Values};
-use crate::catalog::{Measure, Param};
-use crate::report::inline;
+use super::{Series, Study};
+use crate::schema::{Context, Kind, Measure, Param, Values};
+use crate::wording::{inline, joined};
 
 /// Where a curve stands among all that varies.
 #[derive(Clone, Copy)]
@@ -15,22 +15,12 @@ pub struct Position {
 }
 
 pub fn series_lengths(study: &Study) -> [usize; 2] {
-    [0, 1].map(|index| {
-        study
-            .series
-            .get(index)
-            .map_or(1, |series| series.rows.len())
-    })
+    [0, 1].map(|at| study.series.get(at).map_or(1, |series| series.rows.len()))
 }
 
 /// Whether a measure is the same for all of a series that changes another, as a limit or a baseline is.
 pub fn is_shared(study: &Study, measure: &Measure, series: &Series) -> bool {
-    let changes = |measure: &Measure| {
-        series
-            .params
-            .iter()
-            .any(|param| measure.metric.depends_on(param))
-    };
+    let changes = |measure: &Measure| series.params.iter().any(|p| measure.metric.depends_on(p));
     !changes(measure) && study.measures.iter().any(changes)
 }
 
@@ -38,51 +28,52 @@ fn is_baseline(study: &Study, measure: &Measure) -> bool {
     study
         .series
         .iter()
-        .any(|series| is_shared(study, measure, series))
+        .any(|own| is_shared(study, measure, own))
 }
 
 fn main_measures(study: &Study) -> usize {
-    study
-        .measures
-        .iter()
-        .filter(|measure| !is_baseline(study, measure))
-        .count()
+    let measures = study.measures.iter();
+    measures.filter(|own| !is_baseline(study, own)).count()
+}
+
+/// One part of a label. Words lose their capital after the first part, but symbols keep theirs.
+struct Part {
+    text: String,
+    is_words: bool,
 }
 
 /// The whole label, and its part about the settings.
 pub fn labels(study: &Study, position: Position, values: &Values) -> (String, String) {
     let measure = study.measures[position.measure];
-    let series = study
-        .series
-        .iter()
-        .filter(|series| !is_shared(study, &measure, series));
-    let mut parts: Vec<_> = series
-        .map(|series| series.label(values))
-        .chain(pin_label(study, position.pin))
-        .collect();
-    let settings = joined(&parts);
-    let is_lone = study.series.is_empty() && study.pins.is_empty();
-    if is_lone || parts.is_empty() || is_baseline(study, &measure) || main_measures(study) > 1 {
-        parts.insert(0, measure.label());
+    let mut parts = Vec::new();
+    for series in &study.series {
+        if !is_shared(study, &measure, series) {
+            let (text, is_words) = (series.label(values), are_choices(&series.params));
+            parts.push(Part { text, is_words });
+        }
     }
-    (joined(&parts), settings)
+    if let Some(text) = pin_label(study, position.pin) {
+        let is_words = are_choices(&pinned_params(study, position.pin));
+        parts.push(Part { text, is_words });
+    }
+    let settings = label(&parts);
+    if parts.is_empty() || is_baseline(study, &measure) || main_measures(study) > 1 {
+        let (text, is_words) = (measure.label(), true);
+        parts.insert(0, Part { text, is_words });
+    }
+    (label(&parts), settings)
 }
 
-/// Only the first part keeps a capital that is not a symbol's.
-fn joined(parts: &[String]) -> String {
-    let part = |(index, part): (usize, &String)| {
-        if index == 0 || part.contains('=') {
-            part.clone()
-        } else {
-            inline(part)
-        }
+fn are_choices(params: &[&Param]) -> bool {
+    params.iter().all(|own| matches!(own.kind, Kind::Choice(_)))
+}
+
+fn label(parts: &[Part]) -> String {
+    let text = |(index, part): (usize, &Part)| match index > 0 && part.is_words {
+        true => inline(&part.text),
+        false => part.text.clone(),
     };
-    parts
-        .iter()
-        .enumerate()
-        .map(part)
-        .collect::<Vec<_>>()
-        .join(", ")
+    joined(parts.iter().enumerate().map(text), ", ")
 }
 
 /// (colour, dash). Colour follows the first thing that varies, and dashes follow the others. Where
@@ -110,33 +101,32 @@ pub fn style(study: &Study, position: Position) -> (Option<usize>, usize) {
         .map(|series| all.remove(series));
     let mut varying = all.into_iter().filter(|&(_, size)| size > 1);
     let colour = varying.next().map_or(0, |(index, _)| index);
-    let dash = varying
-        .chain(theory)
-        .fold(None, |dash: Option<usize>, (index, size)| {
-            Some(dash.unwrap_or(0) * size + index)
-        });
+    let mut dash = None;
+    for (index, size) in varying.chain(theory) {
+        dash = Some(dash.unwrap_or(0) * size + index);
+    }
     (Some(colour), dash.unwrap_or(colour))
 }
 
-/// Names the current values (0) or a pin by the parameters in which any of them differ.
-pub fn pin_label(study: &Study, pin: usize) -> Option<String> {
-    let values = study.values_of(pin);
+/// The parameters in which any pin differs from the current values, and that matter to this one.
+fn pinned_params(study: &Study, pin: usize) -> Vec<&'static Param> {
+    let (scope, values) = (study.scope(), study.values_of(pin));
+    let context = Context { scope, values };
     let differs = |param: &&Param| {
-        !study.varies(param.name)
-            && study
-                .pins
-                .iter()
-                .any(|other| other.get(param.name) != study.values.get(param.name))
-            && study.with_values(values).applies(param)
+        let mut pins = study.pins.iter();
+        pins.any(|pin| pin[param.id] != study.values[param.id]) && !context.varies(param.id)
     };
-    let parts: Vec<_> = study
-        .model()
-        .params
-        .iter()
-        .filter(differs)
-        .map(|param| values.describe(param))
-        .collect();
-    match (pin, parts.join(", ")) {
+    let params = study.model.params.iter().filter(differs);
+    params.filter(|param| context.applies(param)).collect()
+}
+
+/// Names the current values (0) or a pin by what tells them from the others.
+pub fn pin_label(study: &Study, pin: usize) -> Option<String> {
+    let describe = |param: &Param| param.describe(study.values_of(pin));
+    match (
+        pin,
+        joined(pinned_params(study, pin).into_iter().map(describe), ", "),
+    ) {
         (0, text) => (!text.is_empty()).then_some(text),
         (_, text) if text.is_empty() => Some("pinned".into()),
         (_, text) => Some(format!("{text} (pinned)")),

@@ -1,46 +1,47 @@
 //! A study is the whole state of a plot, as plain data. A link is its text form.
 
+mod build;
 mod edit;
 mod legend;
 mod plan;
 mod sweep;
-mod table;
-mod track;
-mod values;
 
 pub use legend::pin_label;
 pub use plan::{Curve, Plan};
+use serde::{Deserialize, Serialize};
 pub use sweep::{Series, Span, Sweep};
-pub use table::Table;
-pub use track::Track;
-pub use values::{Value, Values};
 
-use switchlab_solver::limits::SLOTS;
-
-use crate::catalog::{Measure, Model, Nature, Param, Unit};
+use crate::schema::{Context, Measure, Model, Nature, Param, ParamId, Scope, Value, Values};
 
 /// The settings that every model has. They are not parameters of the hardware, so they cannot be swept.
 pub mod options {
-    use super::{Param, SLOTS, Unit};
+    use switchlab_solver::limits::SLOTS;
 
-    pub static SEED: Param = Param::whole("seed", 0.0, 4_294_967_295.0, "1")
+    use crate::schema::{Param, Spec, Unit};
+
+    pub static SEED: Param = Spec::whole("seed", 0.0, u32::MAX as f64, 1)
         .called("Seed", "", Unit::None)
-        .help("The same seed gives the same numbers on any machine.");
-    pub static RUN_LENGTH: Param = Param::whole_in(SLOTS, "none")
+        .help("The same seed gives the same numbers on any machine.")
+        .standalone();
+    pub static RUN_LENGTH: Param = Spec::whole_in(SLOTS, 0)
         .called("Run length", "", Unit::Slots)
         .optional("automatic")
-        .help("Measured slots per point. Automatic stops at a set precision or budget.");
-    pub static LINK_RATE: Param = Param::real("link_rate", 0.001, 100_000.0, "none")
+        .help("Measured slots per point. Automatic stops at a set precision or budget.")
+        .standalone();
+    pub static LINK_RATE: Param = Spec::real("link_rate", 0.001, 100_000.0, 0.0)
         .called("Link rate", "", Unit::Other("Gb/s"))
         .optional("not set")
-        .help("Set it, to 400 say, and delays also read in ns and buffers in bytes.");
-    pub static CELL_SIZE: Param = Param::whole("cell_size", 1.0, 65_536.0, "64")
+        .help("Set it, to 400 say, and delays also read in ns and buffers in bytes.")
+        .standalone();
+    pub static CELL_SIZE: Param = Spec::whole("cell_size", 1.0, 65_536.0, 64)
         .called("Cell size", "", Unit::Other("bytes"))
-        .help("The size of one cell or packet on the link and in a buffer.");
+        .help("The size of one cell or packet on the link and in a buffer.")
+        .standalone();
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Study {
+    pub model: &'static Model,
     pub values: Values,
     pub x: Sweep,
     /// The vertical axis of a heat map, which then shows the first measure alone.
@@ -56,12 +57,12 @@ pub struct Study {
     pub slots: Option<u64>,
     /// A target on a plotted measure, to be met by the parameter on the x axis.
     pub goal: Option<Goal>,
-    pub display: Display,
+    pub appearance: Appearance,
 }
 
 /// The part of a study that needs no solving.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Display {
+pub struct Appearance {
     /// `None` leaves the choice to the metric.
     pub logarithmic: Option<bool>,
     pub y_range: Option<(f64, f64)>,
@@ -73,7 +74,7 @@ pub struct Display {
     pub cell_size: f64,
 }
 
-impl Default for Display {
+impl Default for Appearance {
     fn default() -> Self {
         Self {
             logarithmic: None,
@@ -88,12 +89,31 @@ impl Default for Display {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Goal {
     pub measure: Measure,
+    pub bound: Bound,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bound {
     pub at_least: bool,
     pub value: f64,
 }
 
-impl Goal {
-    pub fn is_met_by(&self, value: f64) -> bool {
+impl Bound {
+    pub const fn at_least(value: f64) -> Self {
+        Self {
+            at_least: true,
+            value,
+        }
+    }
+
+    pub const fn at_most(value: f64) -> Self {
+        Self {
+            at_least: false,
+            value,
+        }
+    }
+
+    pub fn is_met_by(self, value: f64) -> bool {
         if self.at_least {
             value >= self.value
         } else {
@@ -103,89 +123,75 @@ impl Goal {
 }
 
 impl Study {
-    pub fn model(&self) -> &'static Model {
-        self.values.model
+    pub fn scope(&self) -> Scope {
+        self.scope_of(self.x.param, &self.measures)
     }
 
-    /// Whether an axis or a series varies the parameter.
-    pub fn varies(&self, name: &str) -> bool {
-        self.x.param.name == name
-            || self
-                .x2
-                .as_ref()
-                .is_some_and(|sweep| sweep.param.name == name)
-            || self.series_of(name).is_some()
-    }
-
-    pub fn series_of(&self, name: &str) -> Option<&Series> {
-        self.series
-            .iter()
-            .find(|series| series.params.iter().any(|param| param.name == name))
-    }
-
-    /// Whether an optional parameter has a value anywhere in the plot.
-    pub fn has(&self, name: &str) -> bool {
-        self.varies(name) || *self.values.get(name) != Value::Absent
-    }
-
-    /// Whether a choice takes one of `options` anywhere in the plot.
-    pub fn may_be(&self, name: &str, options: &[&str]) -> bool {
-        let Some(series) = self.series_of(name) else {
-            return options.contains(&self.values.choice(name));
-        };
-        let chosen = |(param, value): (&&Param, &Value)| {
-            param.name == name && matches!(value, Value::Choice(option) if options.contains(option))
-        };
-        series
-            .rows
-            .iter()
-            .any(|row| series.params.iter().zip(row).any(chosen))
-    }
-
-    /// Whether the parameter makes any difference to the plot.
-    pub fn applies(&self, param: &Param) -> bool {
-        (param.when)(self)
-            && self
-                .measures
+    /// The scope that the study would have with another x parameter and other measures.
+    pub fn scope_of(&self, x: &Param, measures: &[Measure]) -> Scope {
+        let mut scope = Scope::default();
+        scope.is_simulated = self.simulate;
+        scope.add_varied(x.id, &Value::Absent);
+        if let Some(x2) = &self.x2 {
+            scope.add_varied(x2.param.id, &Value::Absent);
+        }
+        for series in &self.series {
+            for (param, value) in series
+                .rows
+                .iter()
+                .flat_map(|row| series.params.iter().zip(row))
+            {
+                scope.add_varied(param.id, value);
+            }
+        }
+        for param in self.model.params {
+            if measures
                 .iter()
                 .any(|measure| measure.metric.depends_on(param))
+            {
+                scope.add_read(param.id);
+            }
+        }
+        scope
     }
 
-    /// The parameters that apply and have one value throughout.
-    pub fn fixed(&self) -> impl Iterator<Item = (&'static Param, &Value)> {
-        self.values
-            .iter()
-            .filter(|(param, _)| self.applies(param) && !self.varies(param.name))
+    /// The study's own values, as the model's rules see them.
+    pub fn context(&self) -> Context<'_> {
+        Context {
+            scope: self.scope(),
+            values: &self.values,
+        }
     }
 
-    /// Whether a control for the parameter's own value changes the plot. In a numeric series it moves
-    /// the first curve, and on the x axis of the opening study it may move a marker.
-    pub fn is_adjustable(&self, param: &Param) -> bool {
-        let in_numeric_series = self
-            .series_of(param.name)
-            .is_some_and(|series| series.params.len() == 1)
-            && param.numeric().is_some();
-        !self.varies(param.name)
-            || in_numeric_series
-            || self.x.param == param && self.own_x().is_some()
+    pub fn series_of(&self, param: ParamId) -> Option<&Series> {
+        self.series.iter().find(|series| series.varies(param))
     }
 
-    /// The x of the user's own design, where the model's headline speaks of one.
+    /// The parameters that have a control, since their own value changes the plot. In a numeric
+    /// series it moves the first curve, and on the x axis it may move a marker.
+    pub fn adjustable(&self) -> Vec<&'static Param> {
+        let context = self.context();
+        let has_effect = |param: &Param| match self.series_of(param.id) {
+            Some(series) => series.params.len() == 1 && param.numeric().is_some(),
+            None if param == self.x.param => self.own_x().is_some(),
+            None => !context.varies(param.id),
+        };
+        let params = self.model.params.iter();
+        params
+            .filter(|param| context.applies(param) && has_effect(param))
+            .collect()
+    }
+
+    /// The x of the user's own design, where the plot marks it.
     pub fn own_x(&self) -> Option<f64> {
-        let (name, model) = (self.x.param.name, self.model());
-        let is_marked =
-            model.story().sliders.contains(&name) && model.opening.contains(&format!("x={name}:"));
-        self.values
-            .optional(name)
-            .filter(|_| is_marked && self.x2.is_none() && self.goal.is_none())
+        let is_marked = self.x.param.is_marked && self.x2.is_none() && self.goal.is_none();
+        self.values[self.x.param.id].number().filter(|_| is_marked)
     }
 
     pub fn is_logarithmic(&self) -> bool {
-        self.display.logarithmic.unwrap_or_else(|| {
-            self.measures
-                .iter()
-                .all(|measure| measure.metric.quantity.nature == Nature::Rare)
-        })
+        let is_rare = |measure: &Measure| measure.metric.quantity.nature == Nature::Rare;
+        let natural = self.measures.iter().all(is_rare);
+        self.appearance.logarithmic.unwrap_or(natural)
     }
 
     pub fn is_simulated(&self) -> bool {
@@ -198,51 +204,23 @@ impl Study {
             .map_or(&self.values, |pin| &self.pins[pin])
     }
 
-    /// The study as one of its curves sees it. A pin may have a budget, say, where the study has none.
-    pub fn with_values(&self, values: &Values) -> Self {
-        Self {
-            values: values.clone(),
-            ..self.clone()
-        }
-    }
-
-    /// The only values of a parameter that make a design, where not all do.
-    pub fn designs(&self, values: &Values, param: &Param) -> Option<Vec<f64>> {
-        (self.model().rules.designs)(values, param, &self.with_values(values))
-    }
-
-    /// `values` with the x parameter at `x`, and all that follows from that.
-    pub fn point(&self, values: &Values, x: f64) -> Result<Values, String> {
-        let mut point = values.clone();
-        point.set_number(self.x.param.name, x);
-        (self.model().rules.derive)(&mut point, &self.with_values(values))?;
-        Ok(point)
-    }
-
-    /// The study of one measure at the parameters' own values.
+    /// The analysis of one measure at the parameters' own values.
     pub fn single_point(&self, measure: Measure) -> Self {
         // An absent value, such as unlimited ports, cannot be a point on an axis. Any other parameter will do.
-        let mut axes = [self.x.param].into_iter().chain(self.model().params);
-        let at_own_value = |param: &'static Param| {
-            Some(Sweep {
-                param,
-                span: Span::List(vec![self.values.optional(param.name)?]),
-            })
-        };
+        let mut axes = [self.x.param].into_iter().chain(self.model.params);
+        let x = axes.find_map(|param| {
+            let span = Span::List(vec![self.values[param.id].number()?]);
+            Some(Sweep { param, span })
+        });
         Self {
             values: self.values.clone(),
-            x: axes
-                .find_map(at_own_value)
-                .unwrap_or_else(|| self.x.clone()),
-            x2: None,
-            series: Vec::new(),
-            measures: vec![measure],
-            pins: Vec::new(),
-            simulate: false,
             seed: self.seed,
             slots: self.slots,
-            goal: None,
-            display: Display::default(),
+            ..Self::new(
+                self.model,
+                x.unwrap_or_else(|| self.x.clone()),
+                vec![measure],
+            )
         }
     }
 }

@@ -1,9 +1,9 @@
-//! Expands a study into curves and points. The page and the worker each do so, and agree.
+//! Expands a study into curves and points.
 
 use super::legend::{self, Position};
-use super::{Span, Study, Sweep, Values};
-use crate::catalog::{Measure, Param, Role};
+use super::{Span, Study, Sweep};
 use crate::limits;
+use crate::schema::{Context, Measure, Param, Role, Scope, Value, Values};
 
 /// Points that the page picks for a range, at most.
 const LINE_POINTS: usize = 101;
@@ -29,9 +29,16 @@ pub struct Curve {
     pub dash: usize,
 }
 
+impl Curve {
+    pub fn simulated_xs(&self) -> impl Iterator<Item = f64> {
+        self.simulated.iter().map(|&index| self.xs[index])
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
     pub study: Study,
+    pub scope: Scope,
     /// In a heat map, one per row from the bottom up.
     pub curves: Vec<Curve>,
 }
@@ -39,164 +46,163 @@ pub struct Plan {
 impl Plan {
     /// The error says which limit the study passes.
     pub fn new(study: Study) -> Result<Self, String> {
-        let curves = if study.x2.is_some() {
-            heat_map_rows(&study)
-        } else {
-            lines(&study)?
+        let (scope, curves) = (study.scope(), Vec::new());
+        let mut plan = Self {
+            study,
+            scope,
+            curves,
         };
-        let within = |count: usize, most: usize, what: &str| {
-            if count <= most {
-                Ok(())
-            } else {
-                Err(format!(
-                    "This plot needs {count} {what}, and the limit is {most}. Use shorter lists or fewer curves."
-                ))
-            }
+        plan.curves = match &plan.study.x2 {
+            Some(x2) => plan.heat_map_rows(x2),
+            None => plan.lines()?,
         };
-        within(
-            curves.iter().map(|curve| curve.xs.len()).sum(),
-            limits::POINTS,
-            "points",
-        )?;
-        within(
-            curves.iter().map(|curve| curve.simulated.len()).sum(),
-            limits::SIMULATED_POINTS,
-            "simulated points",
-        )?;
-        Ok(Self { study, curves })
-    }
-}
-
-fn heat_map_rows(study: &Study) -> Vec<Curve> {
-    let Some(x2) = &study.x2 else {
-        return Vec::new();
-    };
-    let points =
-        |sweep: &Sweep| sweep.points(HEAT_MAP_POINTS, study.designs(&study.values, sweep.param));
-    let xs = points(&study.x);
-    let row = |y: f64| {
-        let mut values = study.values.clone();
-        values.set_number(x2.param.name, y);
-        let label = values.describe(x2.param);
-        Curve {
-            measure: study.measures[0],
-            values,
-            settings_label: label.clone(),
-            label,
-            xs: xs.clone(),
-            simulated: Vec::new(),
-            pinned: false,
-            colour: None,
-            dash: 0,
-        }
-    };
-    points(x2).into_iter().map(row).collect()
-}
-
-fn lines(study: &Study) -> Result<Vec<Curve>, String> {
-    let [firsts, seconds] = legend::series_lengths(study);
-    let mut curves: Vec<Curve> = Vec::new();
-    for pin in 0..=study.pins.len() {
-        for rows in (0..firsts).flat_map(|first| (0..seconds).map(move |second| [first, second])) {
-            curves.extend(
-                (0..study.measures.len())
-                    .filter_map(|measure| line(study, Position { rows, measure, pin })),
-            );
-            if curves.len() > limits::CURVES {
+        let total = |count: fn(&Curve) -> usize| plan.curves.iter().map(count).sum::<usize>();
+        for (count, most, what) in [
+            (total(|curve| curve.xs.len()), limits::POINTS, "points"),
+            (
+                total(|curve| curve.simulated.len()),
+                limits::SIMULATED_POINTS,
+                "simulated points",
+            ),
+        ] {
+            if count > most {
                 return Err(format!(
-                    "A plot holds at most {} curves. Use fewer values, metrics or pins.",
-                    limits::CURVES
+                    "This plot needs {count} {what}, and the limit is {most}. Use shorter lists or fewer curves."
                 ));
             }
         }
+        Ok(plan)
     }
-    curves.sort_by_key(|curve| (curve.pinned, curve.colour.is_none()));
-    Ok(curves)
-}
 
-/// The curve at a position, unless it only repeats another.
-fn line(study: &Study, position: Position) -> Option<Curve> {
-    let (measure, base) = (
-        study.measures[position.measure],
-        study.values_of(position.pin),
-    );
-    let mut values = base.clone();
-    for (series, row) in study.series.iter().zip(position.rows) {
-        if row > 0 && legend::is_shared(study, &measure, series)
-            || series.rows[..row].contains(&series.rows[row])
-        {
+    pub fn context<'a>(&self, values: &'a Values) -> Context<'a> {
+        Context {
+            scope: self.scope,
+            values,
+        }
+    }
+
+    /// `values` with the x parameter at `x`, and all that follows from that, if that makes a design.
+    pub fn point(&self, values: &Values, x: f64) -> Option<Values> {
+        let Study { model, x: axis, .. } = &self.study;
+        model.point(self.context(values), axis.param.id, x).ok()
+    }
+
+    fn designs(&self, values: &Values, param: &Param) -> Option<Vec<f64>> {
+        (self.study.model.rules.designs)(self.context(values), param)
+    }
+
+    fn heat_map_rows(&self, x2: &Sweep) -> Vec<Curve> {
+        let study = &self.study;
+        let points =
+            |sweep: &Sweep| sweep.points(HEAT_MAP_POINTS, self.designs(&study.values, sweep.param));
+        let xs = points(&study.x);
+        let row = |y: f64| {
+            let mut values = study.values.clone();
+            values[x2.param.id] = Value::Number(y);
+            let label = x2.param.describe(&values);
+            Curve {
+                measure: study.measures[0],
+                values,
+                settings_label: label.clone(),
+                label,
+                xs: xs.clone(),
+                simulated: Vec::new(),
+                pinned: false,
+                colour: None,
+                dash: 0,
+            }
+        };
+        points(x2).into_iter().map(row).collect()
+    }
+
+    fn lines(&self) -> Result<Vec<Curve>, String> {
+        let study = &self.study;
+        let [firsts, seconds] = legend::series_lengths(study);
+        let mut curves: Vec<Curve> = Vec::new();
+        for pin in 0..=study.pins.len() {
+            for rows in
+                (0..firsts).flat_map(|first| (0..seconds).map(move |second| [first, second]))
+            {
+                for measure in 0..study.measures.len() {
+                    curves.extend(self.line(Position { rows, measure, pin }));
+                }
+                if curves.len() > limits::CURVES {
+                    return Err(format!(
+                        "A plot holds at most {} curves. Use fewer values, metrics or pins.",
+                        limits::CURVES
+                    ));
+                }
+            }
+        }
+        curves.sort_by_key(|curve| (curve.pinned, curve.colour.is_none()));
+        Ok(curves)
+    }
+
+    /// The curve at a position, unless it only repeats another.
+    fn line(&self, position: Position) -> Option<Curve> {
+        let study = &self.study;
+        let (measure, base) = (
+            study.measures[position.measure],
+            study.values_of(position.pin),
+        );
+        let pinned_params = study.model.differences(base, &study.values);
+        let mut values = base.clone();
+        for (series, row) in study.series.iter().zip(position.rows) {
+            if row > 0 && legend::is_shared(study, &measure, series)
+                || series.rows[..row].contains(&series.rows[row])
+            {
+                return None;
+            }
+            series.apply(row, &mut values);
+            // A slider moves the first curve of a series, so a pin must keep that curve's value.
+            for param in pinned_params.iter().filter(|_| row == 0) {
+                if series.varies(param.id) {
+                    values[param.id] = base[param.id].clone();
+                }
+            }
+        }
+        let is_overruled = |param: &&Param| {
+            let series = study.series.iter().position(|own| own.varies(param.id));
+            series.is_some_and(|at| position.rows[at] > 0 || !measure.metric.depends_on(param))
+        };
+        if !pinned_params.is_empty() && pinned_params.iter().all(is_overruled) {
             return None;
         }
-        series.apply(row, &mut values);
-        // A slider moves the first curve of a series, so a pin must keep that curve's value.
-        for (param, value) in base
-            .differences(&study.values)
-            .filter(|(param, _)| row == 0 && series.params.contains(param))
-        {
-            values.set(param.name, value.clone());
-        }
-    }
-    let mut changes = base
-        .differences(&study.values)
-        .map(|(param, _)| param)
-        .peekable();
-    let is_unchanged = |param: &Param| match study
-        .series
-        .iter()
-        .position(|series| series.params.contains(&param))
-    {
-        Some(series) => position.rows[series] > 0 || !measure.metric.depends_on(param),
-        None => false,
-    };
-    if changes.peek().is_some() && changes.all(is_unchanged) {
-        return None;
-    }
 
-    // Designs are few enough to try them all, so that a marked optimum is the true one.
-    let designs = study.designs(&values, study.x.param);
-    let xs = study.x.points(
-        if designs.is_some() {
-            limits::AXIS_LIST
-        } else {
-            LINE_POINTS
-        },
-        designs,
-    );
-    let (label, settings_label) = legend::labels(study, position, &values);
-    let (colour, dash) = legend::style(study, position);
-    Some(Curve {
-        measure,
-        values,
-        label,
-        settings_label,
-        simulated: if study.simulate {
-            simulated_points(study, &xs)
-        } else {
-            Vec::new()
-        },
-        xs,
-        pinned: position.pin > 0,
-        colour,
-        dash,
-    })
+        // Designs are few enough to try them all, so that a marked optimum is the true one.
+        let xs = match self.designs(&values, study.x.param) {
+            None => study.x.points(LINE_POINTS, None),
+            designs => study.x.points(limits::AXIS_LIST, designs),
+        };
+        let (label, settings_label) = legend::labels(study, position, &values);
+        let (colour, dash) = legend::style(study, position);
+        Some(Curve {
+            measure,
+            values,
+            label,
+            settings_label,
+            simulated: simulated_points(study, &xs),
+            xs,
+            pinned: position.pin > 0,
+            colour,
+            dash,
+        })
+    }
 }
 
 /// Indices into `xs`: all of a list or a short range, or else those nearest to round values.
 fn simulated_points(study: &Study, xs: &[f64]) -> Vec<usize> {
-    let most = if study.x.param.role == Role::Probe {
-        SIMULATED_PROBES
-    } else {
-        SIMULATED_POINTS
+    let most = match study.x.param.role {
+        _ if !study.simulate => return Vec::new(),
+        Role::Probe => SIMULATED_PROBES,
+        Role::Common | Role::Advanced => SIMULATED_POINTS,
     };
     if xs.len() <= most || matches!(study.x.span, Span::List(_)) {
         return (0..xs.len()).collect();
     }
-    let mut indices: Vec<_> = study
-        .x
-        .points(most, None)
-        .into_iter()
-        .map(|round| xs.partition_point(|&x| x < round).min(xs.len() - 1))
-        .collect();
+    let nearest = |round: f64| xs.partition_point(|&x| x < round).min(xs.len() - 1);
+    let round_values = study.x.points(most, None);
+    let mut indices: Vec<_> = round_values.into_iter().map(nearest).collect();
     indices.dedup();
     indices
 }

@@ -1,13 +1,13 @@
 //! Targets, checked against scanning every value; and the simulation's side of a study.
 
-use switchlab_app::engine::{Engine, Found, Task};
-use switchlab_app::report;
-use switchlab_app::results::{Results, simulation_link};
+use switchlab_app::engine::{Found, SimulationTask, Task};
+use switchlab_app::report::Report;
+use switchlab_app::results::{Results, Simulated};
 
-use crate::{assert_near, results};
+use crate::{assert_near, engine, results};
 
-fn found(results: &Results) -> Found {
-    results.answers[0].found.clone().unwrap()
+fn found(results: &Report) -> Found {
+    results.answers().next().unwrap().found.clone().unwrap()
 }
 
 #[test]
@@ -28,9 +28,7 @@ fn the_least_buffer_is_the_first_that_a_scan_finds() {
     ] {
         let scan = results(&format!("{fields}:{low}..{high}&y={metric}"));
         let first = scan
-            .traces()
-            .next()
-            .unwrap()
+            .curve(0)
             .points()
             .find(|point| point.1 <= 4e-9)
             .unwrap();
@@ -46,7 +44,7 @@ fn the_least_buffer_is_the_first_that_a_scan_finds() {
 fn a_narrow_valley_is_found_between_the_probes() {
     let fields =
         "#/ecl?v=1&load=0.85&deadline=100&buffer_budget=170&x=output_buffer:70..130&y=path_eclp";
-    let (x, least) = results(fields).traces().next().unwrap().minimum().unwrap();
+    let (x, least) = results(fields).curve(0).minimum().unwrap();
     assert!(70.0 < x && x < 130.0);
     let (barely, beyond) = (least * 1.000_001, least * 0.9);
     let met = found(&results(&format!(
@@ -58,7 +56,7 @@ fn a_narrow_valley_is_found_between_the_probes() {
         [(x, true), (x, false)]
     );
     assert!(
-        report::verdicts(&unmet)[0]
+        unmet.verdicts()[0]
             .text
             .starts_with("No output buffer from 1 to 169 meets the target; the best is")
     );
@@ -79,7 +77,7 @@ fn a_loss_target_also_gives_the_least_budget_and_its_split() {
     let results = results(
         "#/ecl?v=1&variant=published&load=0.75&x=output_buffer:20..30&y=path_eclp&goal=path_eclp:at_most:2.3e-10",
     );
-    let verdicts = report::verdicts(&results);
+    let verdicts = results.verdicts();
     assert!(
         verdicts[1]
             .text
@@ -96,17 +94,52 @@ fn real_units_follow_the_link_rate() {
         "#/speedup?v=1&speedup_numerator=2&x=link_utilisation:0.9&y=mean_input_delay&link_rate=400&cell_size=64",
     );
     assert_eq!(
-        report::reading(delay.study(), &[], delay.traces().next().unwrap(), 0.9)
-            .analysis
-            .unwrap(),
+        delay.reading(delay.curve(0), 0.9).analysis.unwrap(),
         "1.772 (1.13 ns)"
     );
     let memory =
         results("#/pim?v=1&ports=4&buffer=10&x=load:0.5&y=mean_delay&link_rate=400&cell_size=64");
     assert_eq!(
-        report::memory(&memory).unwrap(),
+        memory.memory().unwrap(),
         "Total memory for the whole switch: 10.2 kB (160 cells)."
     );
+}
+
+fn simulate_in_shares(task: &SimulationTask, shares: &[usize]) -> Simulated {
+    let mut pooled = Simulated::default();
+    for &share in shares {
+        let (task, of) = (task.clone(), shares.len());
+        for slice in engine().slices(Task::Simulate { task, share, of }) {
+            pooled.apply(slice.updates);
+        }
+    }
+    pooled
+}
+
+#[test]
+fn two_plots_share_their_runs_and_keep_their_digits() {
+    let fields = "x=load:0.5,0.7&series=architecture:fifo,voq_pim,delta&sim=on&slots=2000";
+    let apart =
+        ["mean_wait", "throughput"].map(|y| results(&format!("#/compare?v=1&{fields}&y={y}")));
+    let task = SimulationTask::new(&[&apart[0].plan, &apart[1].plan]).unwrap();
+    let simulated = std::sync::Arc::new(simulate_in_shares(&task, &[0]));
+    let mut runs = 0;
+    for alone in &apart {
+        let (plot, simulated) = (task.plot_of(&alone.plan).unwrap(), simulated.clone());
+        let together = Results {
+            simulated,
+            plot,
+            ..Results::clone(alone)
+        };
+        let intervals =
+            |own: &Results| Vec::from_iter(own.curves().flat_map(|curve| curve.intervals()));
+        assert_eq!(
+            (intervals(&together), intervals(alone).len()),
+            (intervals(alone), 6)
+        );
+        runs += together.tallies().count();
+    }
+    assert_eq!(runs, 6);
 }
 
 #[test]
@@ -114,31 +147,20 @@ fn simulated_points_do_not_depend_on_the_number_of_workers() {
     let alone = results(
         "#/pim?v=1&ports=4&x=load:0.6,0.8,0.9&series=iterations:1,2&y=mean_delay,throughput&sim=on&seed=7&slots=20000",
     );
-    let mut pooled = alone.clone();
-    pooled.clear_simulation();
-    for share in [2, 0, 1] {
-        let task = Task::Simulate {
-            link: simulation_link(alone.study()).unwrap(),
-            share,
-            of: 3,
-        };
-        Engine::default()
-            .slices(task)
-            .for_each(|slice| pooled.apply(slice.updates));
-    }
-    assert_eq!(pooled, alone);
+    let task = SimulationTask::new(&[&alone.plan]).unwrap();
+    assert_eq!(simulate_in_shares(&task, &[2, 0, 1]), *alone.simulated);
     assert_eq!(
-        alone.tallies.len(),
+        alone.tallies().count(),
         6,
         "both metrics of a point share a run"
     );
-    assert!(report::accounts(&alone).unwrap().contains(" offered = "));
+    assert!(alone.accounts().unwrap().contains(" offered = "));
 }
 
 #[test]
 fn the_gap_to_the_simulation_is_measured() {
     let results = results("#/delta?v=1&x=stages:8&y=max_throughput&sim=on&slots=5000");
-    let sentence = report::agreement(&results).unwrap();
+    let sentence = results.agreement().unwrap();
     assert!(
         sentence.contains("inside 0 of 1") && sentence.contains("26% high"),
         "{sentence}"
@@ -151,7 +173,7 @@ fn a_size_is_searched_from_the_top() {
         "#/pim?v=1&iterations=4&x=ports:2..1024&y=saturation_throughput&goal=saturation_throughput:at_least:0.99",
     );
     assert!(
-        report::verdicts(&results)[0]
+        results.verdicts()[0]
             .text
             .starts_with("The greatest number of ports is 44,")
     );
@@ -162,10 +184,10 @@ fn the_memory_of_a_least_budget_is_that_budget() {
     let results = results(
         "#/ecl?v=1&load=0.5&x=input_buffer:2..20&y=path_eclp&goal=path_eclp:at_most:1e-6&link_rate=400&cell_size=1",
     );
-    let budget = results.answers[1].found.clone().unwrap().x;
+    let budget = results.answers().nth(1).unwrap().found.clone().unwrap().x;
     assert!(
         budget < 30.0
-            && report::verdicts(&results)[1]
+            && results.verdicts()[1]
                 .text
                 .ends_with(&format!("needs {budget} B of memory per port."))
     );

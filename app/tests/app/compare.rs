@@ -1,4 +1,4 @@
-use crate::{assert_near, results};
+use crate::{assert_near, entry_of, results};
 
 /// At light load a cell meets at most one other, so every crossbar waits as output queueing does.
 #[test]
@@ -7,8 +7,9 @@ fn all_architectures_count_the_same_wait() {
         "#/compare?v=1&x=load:0.02&series=architecture:fifo,fifo_speedup,voq_pim,voq_islip,output_queued,delta&y=mean_wait&sim=on&slots=1000000",
     );
     let queue_of = |ports: f64| (1.0 - 1.0 / ports) * 0.02 / (2.0 * 0.98);
-    for trace in results.traces() {
-        let architecture = trace.curve.values.choice("architecture");
+    let param = results.study().model.param_named("architecture").unwrap();
+    for curve in results.curves() {
+        let architecture = param.write(&curve.values[param.id]);
         println!("{architecture}");
         // The network is four two-port queues in a row.
         let expected = if architecture == "delta" {
@@ -17,16 +18,15 @@ fn all_architectures_count_the_same_wait() {
             queue_of(16.0)
         };
         assert_near(
-            trace.simulated().next().unwrap().1.value.unwrap(),
+            curve.intervals().next().unwrap().1.value.unwrap(),
             expected,
             0.08,
         );
-        assert_eq!(trace.at(0.02).is_some(), architecture != "voq_islip");
+        assert_eq!(curve.at(0.02).is_some(), architecture != "voq_islip");
         // Some analyses are for many ports, which adds a sixteenth.
-        trace
-            .at(0.02)
-            .into_iter()
-            .for_each(|wait| assert_near(wait, expected, 0.15));
+        if let Some(wait) = curve.at(0.02) {
+            assert_near(wait, expected, 0.15);
+        }
     }
 }
 
@@ -42,17 +42,15 @@ fn costs_count_cells_speed_and_crosspoints() {
     let results = results(
         "#/compare?v=1&ports=8&buffer=10&x=load:0.1&series=architecture:fifo_speedup,voq_pim,output_queued,delta",
     );
-    let costs = results
-        .study()
-        .model()
-        .story()
+    let costs = entry_of(results.study())
         .comparison
         .as_ref()
         .unwrap()
-        .costs;
+        .costs
+        .of;
     let rows: Vec<_> = results
-        .traces()
-        .map(|trace| costs(&trace.curve.values).join(" "))
+        .curves()
+        .map(|curve| costs(&curve.values).join(" "))
         .collect();
     assert_eq!(
         rows,

@@ -1,8 +1,6 @@
-use switchlab_app::plot::Sheet;
-use switchlab_app::report;
-use switchlab_app::study::Value;
+use switchlab_app::plot::ExportImage;
 
-use crate::{open, results, solve};
+use crate::{labels, open, results, set, solve};
 
 fn rows(text: &str) -> Vec<std::collections::HashMap<String, String>> {
     csv::Reader::from_reader(text.as_bytes())
@@ -16,7 +14,7 @@ fn csv_has_one_row_per_plotted_point_at_full_precision() {
     let results = results(
         "#/ecl?v=1&buffer_budget=20&x=input_buffer:4,6&series=speedup:2,3&y=path_eclp&hide=2&sim=on&slots=2000",
     );
-    let text = report::csv(&results);
+    let text = results.csv();
     assert!(
         text.lines()
             .next()
@@ -44,17 +42,13 @@ fn csv_has_one_row_per_plotted_point_at_full_precision() {
             ("2", "14", "simulation", false)
         ]
     );
-    assert_eq!(
-        rows[0]["value"].parse().ok(),
-        results.traces().next().unwrap().at(4.0)
-    );
+    assert_eq!(rows[0]["value"].parse().ok(), results.curve(0).at(4.0));
 }
 
 #[test]
 fn too_few_losses_give_a_bound_and_no_zero() {
-    let rows = rows(&report::csv(&results(
-        "#/tandem?v=1&x=internal_buffer:25&y=loss_system&sim=on&slots=10000",
-    )));
+    let rows =
+        rows(&results("#/tandem?v=1&x=internal_buffer:25&y=loss_system&sim=on&slots=10000").csv());
     assert!(
         rows[1]["value"].is_empty()
             && rows[1]["high"].parse::<f64>().unwrap() > rows[0]["value"].parse().unwrap()
@@ -64,22 +58,24 @@ fn too_few_losses_give_a_bound_and_no_zero() {
 #[test]
 fn labels_stay_text_in_svg_and_spreadsheets() {
     let mut study = open("#/ecl?v=1&traffic=general&x=input_buffer:4,5&y=path_eclp");
-    study.values.set(
+    set(
+        &mut study,
         "input_labels",
-        Value::labels(["<script>alert(1)</script>", "b", "c", "d"]),
+        labels(["<script>alert(1)</script>", "b", "c", "d"]),
     );
-    study.values.set(
+    set(
+        &mut study,
         "output_labels",
-        Value::labels(["=HYPERLINK(1)", "x;@SUM(1)", "c", "d"]),
+        labels(["=HYPERLINK(1)", "x;@SUM(1)", "c", "d"]),
     );
     let results = solve(&study);
-    let svg = Sheet::new(&results, "https://example.org/#/ecl?v=1&load=0.8")
+    let svg = ExportImage::new(&results, "https://example.org/#/ecl?v=1&load=0.8")
         .svg()
         .unwrap();
     assert!(svg.contains("&lt;script&gt;") && !svg.contains("<script"));
     assert!(svg.contains("<desc>https://example.org/#/ecl?v=1&amp;load=0.8</desc>"));
     assert_eq!(
-        rows(&report::csv(&results))[0]["output_labels"],
+        rows(&results.csv())[0]["output_labels"],
         "'=HYPERLINK(1), x;'@SUM(1), c, d"
     );
 }

@@ -1,19 +1,21 @@
-use switchlab_app::catalog::TableUse;
-use switchlab_app::import::{self, Imported};
-use switchlab_app::study::Value;
+use switchlab_app::import::{self, Imported, Shape};
+use switchlab_app::models;
+use switchlab_app::schema::{Kind, Labels, TableUse};
 
-const MATRIX: TableUse = TableUse::Matrix {
-    row_labels: "",
-    column_labels: "",
-    load: "",
-};
-
-fn matrix(text: impl AsRef<[u8]>) -> Result<Imported, String> {
-    import::read(text.as_ref(), MATRIX)
+fn traffic_matrix() -> TableUse {
+    let model = models::find("ecl").unwrap().model();
+    match model.param_named("traffic_matrix").unwrap().kind {
+        Kind::Table(purpose) => purpose,
+        _ => panic!("not a table"),
+    }
 }
 
-fn table(text: &[u8], purpose: TableUse) -> Result<String, String> {
-    import::read(text, purpose).map(|imported| imported.table.to_string())
+fn matrix(text: impl AsRef<[u8]>) -> Result<Imported, String> {
+    import::read(text.as_ref(), Shape::Matrix)
+}
+
+fn table(text: &[u8], shape: Shape) -> Result<String, String> {
+    import::read(text, shape).map(|imported| imported.table.to_string())
 }
 
 #[test]
@@ -63,7 +65,7 @@ fn a_matrix_reads_the_same_however_it_was_saved() {
             utf16(u16::to_le_bytes, ""),
         ] {
             assert_eq!(
-                table(&bytes, MATRIX).as_deref(),
+                table(&bytes, Shape::Matrix).as_deref(),
                 Ok("0.1,0.25,0;0.3,0.05,0.125;0,0.5,0.2"),
                 "{text}"
             );
@@ -77,8 +79,8 @@ fn labels_are_kept_in_any_encoding() {
     assert_eq!(
         (imported.row_labels, imported.column_labels),
         (
-            Value::labels(["Köln", "Genève"]),
-            Value::labels(["Zürich", "€ hub"])
+            Labels::new(["Köln", "Genève"]),
+            Labels::new(["Zürich", "€ hub"])
         )
     );
 }
@@ -92,14 +94,16 @@ fn other_units_are_read_and_offered_scaling() {
     ] {
         let imported = matrix(text).unwrap();
         assert_eq!(imported.table.to_string(), "1200000,3000;0,2400");
-        assert!(imported.needs_scaling(MATRIX).is_some());
+        assert!(imported.needs_scaling(traffic_matrix()).is_some());
     }
     assert_eq!(
-        import::greatest_load(&matrix("30,10\n10,10").unwrap().table),
+        import::greatest_load(&matrix("30,10\n10,10").unwrap().table, 0.999),
         0.749
     );
     assert_eq!(
-        matrix("0.5,0.4\n0.1,0.1").unwrap().needs_scaling(MATRIX),
+        matrix("0.5,0.4\n0.1,0.1")
+            .unwrap()
+            .needs_scaling(traffic_matrix()),
         None
     );
 }
@@ -193,12 +197,12 @@ fn a_histogram_reads_the_same_in_any_layout() {
     ];
     for text in layouts {
         assert_eq!(
-            table(text.as_bytes(), TableUse::Histogram).as_deref(),
+            table(text.as_bytes(), Shape::Histogram).as_deref(),
             Ok("0.5;0.3;0;0.2"),
             "{text}"
         );
     }
-    let refusal = |text: &str| table(text.as_bytes(), TableUse::Histogram).unwrap_err();
+    let refusal = |text: &str| table(text.as_bytes(), Shape::Histogram).unwrap_err();
     assert!(
         refusal("0,0.5\n1,0.3\n1,0.2").starts_with("Row 3, column 1: 1 arrivals are listed twice")
     );

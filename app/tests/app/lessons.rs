@@ -1,33 +1,34 @@
-use switchlab_app::catalog;
-use switchlab_app::lesson::{Challenge, Piece, Task, pieces};
+use switchlab_app::lesson::{Challenge, Exercise, Piece, pieces};
+use switchlab_app::models::{featured, find};
+use switchlab_app::study::Study;
 
 use crate::{open, solve};
 
-fn is_met(challenge: &Challenge, fragment: &str) -> bool {
-    let study = open(fragment);
-    let value = solve(&Challenge::own_design(&study)).single_value();
+fn is_met(challenge: &Challenge, study: &Study) -> bool {
+    let value = solve(&Challenge::own_design(study)).single_value();
     (challenge.allows)(&study.values)
-        && value.is_some_and(|value| study.goal.unwrap().is_met_by(value))
+        && value.is_some_and(|value| study.goal.unwrap().bound.is_met_by(value))
 }
 
 #[test]
 fn every_challenge_starts_unmet_and_can_be_met_with_its_own_sliders() {
-    for model in catalog::featured() {
-        let steps = model.story().lesson.unwrap().steps;
+    for entry in featured() {
+        let steps = entry.lesson.unwrap().steps;
         assert!((4..=6).contains(&steps.len()));
-        let Task::Challenge(challenge) = &steps[steps.len() - 1].task else {
-            panic!("{} ends without a challenge", model.id)
+        let step = &steps[steps.len() - 1];
+        let Exercise::Challenge(challenge) = &step.exercise else {
+            panic!("{entry:?} ends without a challenge")
         };
-        let link = format!("#/learn/{}/{}", model.id, steps.len());
-        assert!(challenge.solution.split('&').all(|field| {
-            steps[steps.len() - 1]
-                .sliders
-                .contains(&field.split('=').next().unwrap())
-        }));
-        assert!(!is_met(challenge, &link), "{link}");
+        let start = open(&format!("#/learn/{}/{}", entry.model().id, steps.len()));
+        let solved = (challenge.solution)(start.clone());
+        let moved = entry.model().differences(&start.values, &solved.values);
         assert!(
-            is_met(challenge, &format!("{link}?v=1&{}", challenge.solution)),
-            "{link}"
+            moved.iter().all(|param| step.sliders.contains(&param.id)),
+            "{entry:?}"
+        );
+        assert!(
+            !is_met(challenge, &start) && is_met(challenge, &solved),
+            "{entry:?}"
         );
     }
 }
@@ -43,29 +44,31 @@ fn every_fact_is_computed_and_gives_the_answer_that_the_text_explains() {
         ("speedup", [1, 2, 0, 0]),
     ];
     for (id, expected) in expected {
-        let model = catalog::find(id).unwrap();
+        let entry = find(id).unwrap();
         let mut answers = Vec::new();
-        for step in model.story().lesson.unwrap().steps {
+        for step in entry.lesson.unwrap().steps {
             assert!(
-                solve(&open(&format!("#/{id}?{}&sim=off", step.fields)))
-                    .traces()
-                    .all(|trace| trace.points().count() > 3),
+                solve(&Study {
+                    simulate: false,
+                    ..(step.study)()
+                })
+                .curves()
+                .all(|curve| curve.points().count() > 3),
                 "{}",
                 step.title
             );
             let facts: Vec<_> = step
-                .fact_studies(model)
-                .iter()
-                .map(|study| solve(study).single_value())
+                .fact_studies()
+                .map(|study| solve(&study).single_value())
                 .collect();
             let values: Vec<f64> = facts.iter().flatten().copied().collect();
             assert_eq!(values.len(), step.facts.len(), "{}", step.title);
-            let texts = match &step.task {
-                Task::Predict(prediction) => {
+            let texts = match &step.exercise {
+                Exercise::Predict(prediction) => {
                     answers.push((prediction.answer)(&values));
                     [step.text, prediction.question, prediction.reveal]
                 }
-                Task::Challenge(challenge) => [step.text, challenge.prompt, model.story().lead],
+                Exercise::Challenge(challenge) => [step.text, challenge.prompt, entry.lead],
             };
             for text in texts {
                 let pieces = pieces(text, &facts);
@@ -92,21 +95,20 @@ fn every_fact_is_computed_and_gives_the_answer_that_the_text_explains() {
 
 #[test]
 fn the_remark_on_an_even_split_is_true() {
-    let Task::Challenge(challenge) =
-        &catalog::find("ecl").unwrap().story().lesson.unwrap().steps[4].task
+    let Exercise::Challenge(challenge) = &find("ecl").unwrap().lesson.unwrap().steps[4].exercise
     else {
         panic!()
     };
     assert!(!is_met(
         challenge,
-        "#/learn/ecl/5?v=1&buffer_budget=60&input_buffer=30"
+        &open("#/learn/ecl/5?v=1&buffer_budget=60&input_buffer=30")
     ));
 }
 
 #[test]
 fn a_fact_can_be_about_unlimited_ports() {
-    let model = catalog::find("speedup").unwrap();
-    let facts = model.story().lesson.unwrap().steps[0].fact_studies(model);
+    let entry = find("speedup").unwrap();
+    let facts = Vec::from_iter(entry.lesson.unwrap().steps[0].fact_studies());
     crate::assert_near(
         solve(&facts[2]).single_value().unwrap(),
         2.0 - 2f64.sqrt(),

@@ -1,10 +1,10 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use switchlab_app::catalog::MODELS;
-use switchlab_app::link::{self, Route};
-use switchlab_app::study::{Plan, Value, Values};
+use switchlab_app::models::ENTRIES;
+use switchlab_app::route::Route;
+use switchlab_app::study::Plan;
 
-use crate::{assert_near, open, results};
+use crate::{assert_near, labels, link_to, open, results, set};
 
 /// These files are promises to users. Add lines to them, and never change one.
 const VERSION_1_LINKS: &str = include_str!("../data/links-v1.tsv");
@@ -18,20 +18,17 @@ fn version_1_links_keep_their_values() {
         };
         println!("{link}");
         let (results, x) = (results(link), x.parse().unwrap());
-        let trace = results
-            .traces()
-            .nth(curve.parse::<usize>().unwrap() - 1)
-            .unwrap();
+        let curve = results.curve(curve.parse::<usize>().unwrap() - 1);
         let found = if method == "analysis" {
-            trace.at(x)
+            curve.at(x)
         } else {
-            trace
-                .simulated()
+            curve
+                .intervals()
                 .find(|point| point.0 == x)
                 .and_then(|point| point.1.value)
         };
         assert_near(found.unwrap(), value.parse().unwrap(), 1e-4);
-        assert_eq!(open(&link::to_fragment(results.study())), *results.study());
+        assert_eq!(open(&link_to(results.study())), *results.study());
     }
 }
 
@@ -138,16 +135,18 @@ fn too_many_curves_or_points_are_refused() {
 #[test]
 fn awkward_labels_survive_a_link_and_a_pin() {
     let mut study = open("#/ecl?v=1&traffic=general&x=input_buffer:4..9&y=eclp");
-    study.values.set(
+    set(
+        &mut study,
         "input_labels",
-        Value::labels(["a,b", "100% & more", "=1+2", "Zürich #1"]),
+        labels(["a,b", "100% & more", "=1+2", "Zürich #1"]),
     );
     study.pin();
-    study.values.set(
+    set(
+        &mut study,
         "input_labels",
-        Value::labels(["<b>", "x:y", "%2C", "\"q\""]),
+        labels(["<b>", "x:y", "%2C", "\"q\""]),
     );
-    assert_eq!(open(&link::to_fragment(&study)), study);
+    assert_eq!(open(&link_to(&study)), study);
 }
 
 #[test]
@@ -180,15 +179,9 @@ fn check_any_link(fragment: &str) {
 }
 
 fn any_field(model: usize) -> impl Strategy<Value = String> {
-    let names: Vec<_> = Values::defaults(MODELS[model])
-        .iter()
-        .map(|(param, _)| param.name)
-        .collect();
-    let metrics: Vec<_> = MODELS[model]
-        .metrics
-        .iter()
-        .map(|metric| metric.name)
-        .collect();
+    let model = ENTRIES[model].model();
+    let names: Vec<_> = model.params.iter().map(|param| param.name).collect();
+    let metrics: Vec<_> = model.metrics.iter().map(|metric| metric.name).collect();
     let value = || {
         proptest::sample::select(vec![
             "0", "1", "2", "7", "0.5", "1e-9", "none", "-1", "1,2", "1..9", "0.1..0.9", "x", "",
@@ -213,7 +206,7 @@ proptest! {
     #![proptest_config(Config { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
-    fn any_link_settles_after_one_reading((model, fields) in (0..MODELS.len()).prop_flat_map(|model| (Just(model), proptest::collection::vec(any_field(model), 0..6)))) {
-        check_any_link(&format!("#/{}?{}", MODELS[model].id, fields.join("&")));
+    fn any_link_settles_after_one_reading((model, fields) in (0..ENTRIES.len()).prop_flat_map(|model| (Just(model), proptest::collection::vec(any_field(model), 0..6)))) {
+        check_any_link(&format!("#/{}?{}", ENTRIES[model].model().id, fields.join("&")));
     }
 }

@@ -1,19 +1,24 @@
 //! The app's logic, tested natively through links.
 
+mod animation;
 mod answers;
-mod catalog;
 mod compare;
 mod export;
 mod import;
+mod layers;
 mod lessons;
 mod links;
 mod manual;
+mod models;
 mod reference;
-mod watch;
 
 use switchlab_app::engine::Engine;
-use switchlab_app::link::Route;
+use switchlab_app::entry::Entry;
+use switchlab_app::models::{bindings, find};
+use switchlab_app::report::Report;
 use switchlab_app::results::Results;
+use switchlab_app::route::{Route, View};
+use switchlab_app::schema::{Labels, Typed, Value};
 use switchlab_app::study::Study;
 
 /// The study of a link that must have no fault.
@@ -23,11 +28,33 @@ fn open(fragment: &str) -> Study {
     route.study(0).expect("the page has a study").clone()
 }
 
-fn solve(study: &Study) -> Results {
-    Results::solve(&mut Engine::default(), study).unwrap()
+fn entry_of(study: &Study) -> &'static Entry {
+    find(study.model.id).unwrap()
 }
 
-fn results(fragment: &str) -> Results {
+fn link_to(study: &Study) -> String {
+    Route::link(entry_of(study), study, View::Full)
+}
+
+/// Sets a parameter by its name in links.
+fn set(study: &mut Study, name: &str, value: Value) {
+    study.set_value(study.model.param_named(name).unwrap(), value);
+}
+
+fn labels<'a>(names: impl IntoIterator<Item = &'a str>) -> Value {
+    Labels::new(names).into_value()
+}
+
+fn engine() -> Engine {
+    Engine::new(bindings(), bindings())
+}
+
+fn solve(study: &Study) -> Report {
+    let results = Results::solve(&mut engine(), study).unwrap();
+    Report::new(results, &entry_of(study).commentary)
+}
+
+fn results(fragment: &str) -> Report {
     solve(&open(fragment))
 }
 

@@ -1,17 +1,17 @@
 //! Holds the manual to the product.
 
-use switchlab_app::catalog::{MODELS, Model};
-use switchlab_app::report;
+use switchlab_app::models::ENTRIES;
+use switchlab_app::schema::{Model, Param};
 use switchlab_app::study::options;
 
-fn rows<'a>(params: impl IntoIterator<Item = &'a switchlab_app::catalog::Param>) -> String {
-    let row = |param: &switchlab_app::catalog::Param| {
+fn rows<'a>(params: impl IntoIterator<Item = &'a Param>) -> String {
+    let row = |param: &Param| {
         format!(
             "| `{}` | {} | {} | `{}` |\n",
             param.name,
             param.title(),
             param.allowed(),
-            param.default
+            param.write(&param.default())
         )
     };
     format!(
@@ -36,7 +36,7 @@ fn section(model: &Model) -> String {
 
 /// Run with `UPDATE_DOCS=1` to rewrite the tables.
 #[test]
-fn the_page_of_limits_matches_the_catalog() {
+fn the_page_of_limits_matches_the_models() {
     const HEADING: &str = "## Ranges and defaults\n";
     let common = rows([
         &options::SEED,
@@ -46,9 +46,9 @@ fn the_page_of_limits_matches_the_catalog() {
     ]);
     let tables = format!(
         "\n### Every model\n\n{common}{}",
-        MODELS
+        ENTRIES
             .iter()
-            .map(|model| section(model))
+            .map(|entry| section(entry.model()))
             .collect::<String>()
     );
     let page = std::fs::read_to_string("../docs/limits.md").unwrap();
@@ -68,10 +68,8 @@ fn the_guide_quotes_what_the_page_says() {
     for line in guide.lines() {
         if line.starts_with("#/") {
             let results = crate::results(line);
-            let verdicts = report::verdicts(&results)
-                .into_iter()
-                .map(|verdict| verdict.text);
-            said = verdicts.chain([report::summary(&results)]).collect();
+            let verdicts = results.verdicts().into_iter().map(|verdict| verdict.text);
+            said = verdicts.chain([results.summary()]).collect();
         } else if let Some(quotation) = line.strip_prefix("> ") {
             assert!(said.contains(quotation), "{quotation}\n{said}");
             quotations += 1;

@@ -1,11 +1,10 @@
 //! The solver's analytic reference cases, asked through links with the cases' own names.
 
 use serde_json::Value;
-use switchlab_app::catalog;
-use switchlab_app::engine::Engine;
+use switchlab_app::models;
 use switchlab_app::results::Results;
 
-use crate::{assert_near, open};
+use crate::{assert_near, engine, open};
 
 fn text(value: &Value) -> String {
     match value {
@@ -20,9 +19,9 @@ fn text(value: &Value) -> String {
 
 #[test]
 fn links_give_the_reference_values() {
-    let mut engine = Engine::default();
+    let mut engine = engine();
     let mut checked = 0;
-    for model in catalog::featured() {
+    for model in models::featured().map(|entry| entry.model()) {
         let file = std::fs::read_to_string(format!("../solver/tests/reference/{}.json", model.id))
             .unwrap();
         let cases: Value = serde_json::from_str(&file).unwrap();
@@ -45,7 +44,9 @@ fn links_give_the_reference_values() {
                 .iter()
                 .find(|param| param.numeric().is_some_and(|numeric| numeric.whole))
                 .unwrap();
-            let x = params.get(axis.name).map_or(axis.default.into(), text);
+            let x = params
+                .get(axis.name)
+                .map_or(axis.write(&axis.default()), text);
             for (metric, expected) in case["expect"].as_object().unwrap() {
                 let metric = if case["params"]["kind"] == "output_queued" {
                     "mean_total_wait_output_queued"

@@ -25,3 +25,16 @@ pub fn address_of(fragment: &str) -> String {
         address.split('#').next().unwrap_or_default()
     )
 }
+
+/// A file of this release. The start-up script notes their folder.
+pub fn asset_address(name: &str) -> String {
+    let root = document().document_element();
+    let folder = root.and_then(|root| root.get_attribute("data-assets"));
+    folder.unwrap_or_default() + name
+}
+
+pub async fn fetch_text(name: &str) -> Option<String> {
+    let response = window().fetch_with_str(&asset_address(name)).await.ok()?;
+    let response = Some(web_sys::Response::from(response)).filter(web_sys::Response::ok)?;
+    response.text().ok()?.await.ok()?.as_string()
+}

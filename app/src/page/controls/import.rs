@@ -4,16 +4,19 @@ use leptos::ev::DragEvent;
 use leptos::html::Textarea;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use switchlab_app::catalog::{Param, TableUse};
 use switchlab_app::import::{self, Imported};
 use switchlab_app::number;
+use switchlab_app::schema::{Param, TableUse};
 use web_sys::HtmlInputElement;
 
-use super::inputs::{Field, Typed};
+use super::inputs::{Field, TextInput};
+use crate::elements::{alert, button};
 use crate::state::Editor;
+use crate::workers::{self, FileInReader};
 
 #[derive(Clone, PartialEq)]
 enum Outcome {
+    Reading,
     Taken(String),
     Refused(String),
     /// Why it needs scaling, and the table that waits for the user's word.
@@ -26,6 +29,7 @@ struct Importer {
     param: &'static Param,
     purpose: TableUse,
     outcome: RwSignal<Option<Outcome>>,
+    reading: StoredValue<Option<FileInReader>, LocalStorage>,
 }
 
 impl Importer {
@@ -34,25 +38,35 @@ impl Importer {
             return;
         };
         if let Err(refusal) = import::check_size(file.size()) {
-            return self.outcome.set(Some(Outcome::Refused(refusal)));
+            return self.show(Outcome::Refused(refusal));
         }
         spawn_local(async move {
-            let bytes = gloo::file::futures::read_as_bytes(&file).await;
-            match bytes {
+            match gloo::file::futures::read_as_bytes(&file).await {
                 _ if self.outcome.is_disposed() => {}
-                Ok(bytes) => self.read(&bytes),
-                Err(_) => self
-                    .outcome
-                    .set(Some(Outcome::Refused("The file could not be read.".into()))),
+                Ok(bytes) => self.read(bytes),
+                Err(_) => self.show(Outcome::Refused("The file could not be read.".into())),
             }
         });
     }
 
-    fn read(self, bytes: &[u8]) {
-        match import::read(bytes, self.purpose) {
-            Err(refusal) => self.outcome.set(Some(Outcome::Refused(refusal))),
+    fn show(self, outcome: Outcome) {
+        self.outcome.set(Some(outcome));
+    }
+
+    fn read(self, bytes: Vec<u8>) {
+        self.show(Outcome::Reading);
+        // gloo is still calling its bridge when it answers, so the bridge is dropped just after.
+        let answer = move |answer| queue_microtask(move || self.receive(answer));
+        self.reading
+            .set_value(Some(workers::read_file(bytes, self.purpose.into(), answer)));
+    }
+
+    fn receive(self, answer: Result<Imported, String>) {
+        self.reading.set_value(None);
+        match answer {
+            Err(refusal) => self.show(Outcome::Refused(refusal)),
             Ok(imported) => match imported.needs_scaling(self.purpose) {
-                Some(reason) => self.outcome.set(Some(Outcome::Offered(reason, imported))),
+                Some(reason) => self.show(Outcome::Offered(reason, imported)),
                 None => self.adopt(imported, None),
             },
         }
@@ -60,45 +74,53 @@ impl Importer {
 
     fn adopt(self, imported: Imported, load: Option<f64>) {
         let (rows, columns) = (imported.table.rows().len(), imported.table.width());
-        self.outcome.set(Some(Outcome::Taken(format!(
-            "Read a table of {rows}×{columns}. It is in the plot, and in the link."
-        ))));
+        let text = format!("Read a table of {rows}×{columns}. It is in the plot, and in the link.");
+        self.show(Outcome::Taken(text));
         self.editor
             .edit(|study| imported.adopt(study, self.param, self.purpose, load));
     }
 
     fn offer(self, reason: String, imported: Imported) -> impl IntoView {
-        let is_matrix = matches!(self.purpose, TableUse::Matrix { .. });
-        let most = import::greatest_load(&imported.table);
-        let load = RwSignal::new(Some(most.min(0.6)));
-        let typed = Typed::new(
-            "Scale to a mean load of",
-            number::exact(most.min(0.6)),
-            move |text| {
-                load.set(number::parse(text).filter(|load| *load > 0.0 && *load <= most));
-                load.get_untracked().map(drop).ok_or(format!(
-                    "above 0 and at most {most}, where the busiest input is full"
-                ))
-            },
-        );
-        let accept = move |_| {
-            load.get()
-                .into_iter()
-                .for_each(|load| self.adopt(imported.clone(), Some(load)))
+        let load = RwSignal::new(None);
+        let field = match self.purpose {
+            TableUse::Matrix { input_capacity, .. } => Some(load_field(
+                load,
+                import::greatest_load(&imported.table, input_capacity),
+            )),
+            TableUse::Histogram => None,
+        };
+        let needs_load = field.is_some();
+        let accept = move || {
+            if !needs_load || load.read().is_some() {
+                self.adopt(imported.clone(), load.get());
+            }
         };
         view! {
             <div class="offer">
-                <p role="alert">{reason}</p>
-                {is_matrix.then(|| view! { <Field typed /> })}
-                <button type="button" class="primary" on:click=accept>
-                    {if is_matrix { "Scale and use" } else { "Scale to 1 and use" }}
-                </button>
-                <button type="button" on:click=move |_| self.outcome.set(None)>
-                    "Cancel"
-                </button>
+                {alert("", reason)}
+                {field}
+                {button("primary", if needs_load { "Scale and use" } else { "Scale to 1 and use" }, accept)}
+                {button("", "Cancel", move || self.outcome.set(None))}
             </div>
         }
     }
+}
+
+/// `load` is `None` while the text is bad.
+fn load_field(load: RwSignal<Option<f64>>, most: f64) -> impl IntoView {
+    let first = most.min(0.6);
+    load.set(Some(first));
+    let input = TextInput::new(
+        "Scale to a mean load of",
+        number::exact(first),
+        move |text| {
+            let typed = number::parse(text).filter(|load| *load > 0.0 && *load <= most);
+            load.set(typed);
+            let allowed = format!("above 0 and at most {most}, where the busiest input is full");
+            typed.map(drop).ok_or(allowed)
+        },
+    );
+    view! { <Field input /> }
 }
 
 /// `children` show the current table. Files can be dropped anywhere on them.
@@ -114,6 +136,7 @@ pub fn Import(
         param,
         purpose,
         outcome: RwSignal::new(None),
+        reading: StoredValue::new_local(None),
     };
     let is_hovered = RwSignal::new(false);
     let pasted = NodeRef::<Textarea>::new();
@@ -129,38 +152,23 @@ pub fn Import(
     };
     let land = move |event: DragEvent| {
         is_hovered.set(false);
-        if let Some(file) = event
-            .data_transfer()
-            .and_then(|transfer| transfer.files()?.get(0))
-        {
+        if let Some(file) = event.data_transfer().and_then(|own| own.files()?.get(0)) {
             event.prevent_default();
             importer.read_file(Some(file));
         }
     };
     let read_pasted = move || {
-        pasted
-            .try_get_untracked()
-            .flatten()
-            .into_iter()
-            .for_each(|area| importer.read(area.value().as_bytes()))
+        if let Some(area) = pasted.try_get_untracked().flatten() {
+            importer.read(area.value().into_bytes());
+        }
     };
-    let outcome = move || {
-        importer.outcome.get().map(|outcome| match outcome {
-            Outcome::Taken(text) => view! {
-                <p class="taken" role="status">
-                    {text}
-                </p>
-            }
-            .into_any(),
-            Outcome::Refused(text) => view! {
-                <p class="error" role="alert">
-                    {text}
-                    " The plot is unchanged."
-                </p>
-            }
-            .into_any(),
-            Outcome::Offered(reason, imported) => importer.offer(reason, imported).into_any(),
-        })
+    // The text is in the box only after the paste event has run.
+    let paste = move |_| set_timeout(read_pasted, std::time::Duration::ZERO);
+    let outcome = move |outcome| match outcome {
+        Outcome::Reading => view! { <p class="help" role="status">"Reading…"</p> }.into_any(),
+        Outcome::Taken(text) => view! { <p class="taken" role="status">{text}</p> }.into_any(),
+        Outcome::Refused(text) => alert("error", text + " The plot is unchanged."),
+        Outcome::Offered(reason, imported) => importer.offer(reason, imported).into_any(),
     };
     view! {
         <div
@@ -176,18 +184,11 @@ pub fn Import(
                 <input type="file" accept=".csv,.tsv,.txt,.dat,text/*" on:change=choose />
             </label>
             <label class="paste">
-                "Or paste a table" // The text is in the box only after the paste event has run.
-                <textarea
-                    rows="2"
-                    node_ref=pasted
-                    spellcheck="false"
-                    on:paste=move |_| set_timeout(read_pasted, std::time::Duration::ZERO)
-                ></textarea>
+                "Or paste a table"
+                <textarea rows="2" node_ref=pasted spellcheck="false" on:paste=paste></textarea>
             </label>
-            <button type="button" on:click=move |_| read_pasted()>
-                "Use this table"
-            </button>
-            {outcome}
+            {button("", "Use this table", read_pasted)}
+            {move || importer.outcome.get().map(outcome)}
         </div>
     }
 }

@@ -6,7 +6,9 @@ use gloo::timers::callback::Timeout;
 use leptos::html::Input;
 use leptos::prelude::*;
 
-/// Half-typed text such as `1e-` or the `50` of `5000` should neither be scolded nor solved.
+use crate::elements::alert;
+
+/// Half-input text such as `1e-` or the `50` of `5000` should neither be scolded nor solved.
 const TYPING_PAUSE_MS: u32 = 700;
 
 pub fn new_id() -> String {
@@ -17,13 +19,13 @@ pub fn new_id() -> String {
 
 /// A text input that keeps what the user typed until it is good. `commit` says what bad text "must be".
 #[derive(Clone, Copy)]
-pub struct Typed {
+pub struct TextInput {
     pub name: &'static str,
     pub value: Signal<String>,
     pub commit: Callback<String, Result<(), String>>,
 }
 
-impl Typed {
+impl TextInput {
     pub fn new(
         name: &'static str,
         value: impl Into<Signal<String>>,
@@ -45,11 +47,8 @@ impl Typed {
         let accepted = StoredValue::new(None::<String>);
         Effect::new(move |_| {
             let (input, value) = (input.get()?, self.value.get());
-            if accepted
-                .write_value()
-                .take()
-                .is_none_or(|accepted| accepted != value)
-            {
+            let is_echo = accepted.write_value().take().as_ref() == Some(&value);
+            if !is_echo {
                 input.set_value(&value);
                 timer.set_value(None);
                 error.set(None);
@@ -62,11 +61,8 @@ impl Typed {
             };
             let outcome = self.commit.run(input.value());
             accepted.set_value(outcome.is_ok().then(|| self.value.get_untracked()));
-            error.set(
-                outcome
-                    .err()
-                    .map(|allowed| format!("{} must be {allowed}.", self.name)),
-            );
+            let explain = |allowed| format!("{} must be {allowed}.", self.name);
+            error.set(outcome.err().map(explain));
         };
         // Text that the pause has submitted already is not submitted again when the field is left.
         let is_dirty = StoredValue::new(true);
@@ -101,13 +97,8 @@ impl Typed {
             />
         };
         let message = move || {
-            error.get().map(|error| {
-                view! {
-                    <p class="error" id=error_id.clone() role="alert">
-                        {error}
-                    </p>
-                }
-            })
+            let message = alert("error", error.get()?);
+            Some(message.attr("id", error_id.clone()))
         };
         (field.into_any(), message.into_any())
     }
@@ -116,25 +107,23 @@ impl Typed {
 /// A labelled field for text longer than a number.
 #[component]
 pub fn Field(
-    typed: Typed,
+    input: TextInput,
     #[prop(optional)] help: &'static str,
     #[prop(optional)] placeholder: &'static str,
 ) -> impl IntoView {
     let id = new_id();
-    let (input, error) = typed.parts(id.clone(), placeholder);
+    let (field, error) = input.parts(id.clone(), placeholder);
     view! {
         <div class="control wide">
-            <label for=id.clone()>{typed.name}</label>
-            {input}
+            <label for=id.clone()>{input.name}</label>
+            {field}
             {error}
-            <p class="help" id=format!("{id}-help")>
-                {help}
-            </p>
+            <p class="help" id=format!("{id}-help")>{help}</p>
         </div>
     }
 }
 
-/// `options` are (value, label).
+/// `options` are (value, label). `name` is that of a parameter in links.
 #[component]
 pub fn Select(
     label: &'static str,
@@ -142,29 +131,25 @@ pub fn Select(
     #[prop(into)] value: Signal<String>,
     #[prop(into)] pick: Callback<(String,)>,
     #[prop(optional)] help: &'static str,
+    #[prop(optional)] name: Option<&'static str>,
 ) -> impl IntoView {
     let id = new_id();
     let option = move |(own, label): (String, String)| {
         let chosen = own.clone();
-        view! {
-            <option value=own prop:selected=move || *value.read() == chosen>
-                {label}
-            </option>
-        }
+        view! { <option value=own prop:selected=move || *value.read() == chosen>{label}</option> }
     };
     view! {
         <div class="control wide">
             <label for=id.clone()>{label}</label>
             <select
                 id=id.clone()
+                name=name
                 aria-describedby=format!("{id}-help")
                 on:change=move |event| pick.run((event_target_value(&event),))
             >
                 <For each=move || options.get() key=Clone::clone children=option />
             </select>
-            <p class="help" id=format!("{id}-help")>
-                {help}
-            </p>
+            <p class="help" id=format!("{id}-help")>{help}</p>
         </div>
     }
 }

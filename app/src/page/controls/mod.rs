@@ -1,4 +1,4 @@
-//! Controls. They are derived from the catalog, and only ever edit the study.
+//! Controls. They are derived from the schema, and only ever edit the study.
 
 mod axes;
 mod goal;
@@ -11,5 +11,5 @@ mod table;
 pub use axes::AxesPanel;
 pub use goal::GoalPanel;
 pub use inputs::Select;
-pub use options::{PlotOptions, RunPanel, RunStatus, UnitsPanel};
+pub use options::{PlotOptions, RunPanel, UnitsPanel};
 pub use param::{ParamControl, ParamsPanel, Sliders};

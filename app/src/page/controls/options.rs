@@ -1,41 +1,35 @@
 //! The settings that every model has: simulation, scale, pins and real units.
 
 use leptos::prelude::*;
-use switchlab_app::catalog::Param;
 use switchlab_app::number;
+use switchlab_app::schema::Param;
 use switchlab_app::study::{Study, options, pin_label};
 
-use super::inputs::{Switch, Typed};
+use super::inputs::{Switch, TextInput};
 use super::param::NumberField;
+use crate::elements::{changing_button, either};
 use crate::solution::Solution;
 use crate::state::Editor;
 
 /// The row of switches under a plot.
 #[component]
 pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
-    let has_lines = editor.watch(|study| study.x2.is_none());
-    let pins = editor.watch(|study| {
-        (1..=study.pins.len())
-            .map(|pin| pin_label(study, pin).unwrap_or_default())
-            .collect::<Vec<_>>()
+    let has_lines = editor.memo(|study| study.x2.is_none());
+    let pins = editor.memo(|study| {
+        let label = |pin| pin_label(study, pin).unwrap_or_default();
+        (1..=study.pins.len()).map(label).collect::<Vec<_>>()
     });
-    let can_pin = editor.watch(Study::can_pin);
+    let can_pin = editor.memo(Study::can_pin);
     let chip = move |(index, label): (usize, String)| {
-        view! {
-            <button
-                type="button"
-                class="chip"
-                aria-label=format!("Unpin {label}")
-                on:click=move |_| editor.edit(|study| study.unpin(index))
-            >
-                {label.clone()}
-                " ×"
-            </button>
-        }
+        let (spoken, unpin) = (format!("Unpin {label}"), move |_| {
+            editor.edit(|study| study.unpin(index))
+        });
+        view! { <button type="button" class="chip" aria-label=spoken on:click=unpin>{label}" ×"</button> }
     };
     let set_scale = move |logarithmic: bool| {
         editor.edit(|study| {
-            (study.display.logarithmic, study.display.y_range) = (Some(logarithmic), None)
+            study.appearance.logarithmic = Some(logarithmic);
+            study.appearance.y_range = None;
         })
     };
     view! {
@@ -43,11 +37,11 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
             <Show when=move || has_lines.get()>
                 <Switch
                     label="Check by simulation"
-                    is_on=editor.watch(|study| study.simulate)
+                    is_on=editor.memo(|study| study.simulate)
                     set=move |on: bool| editor.edit(|study| study.simulate = on)
                 />
             </Show>
-            <Switch label="Log axis" is_on=editor.watch(Study::is_logarithmic) set=set_scale />
+            <Switch label="Log axis" is_on=editor.memo(Study::is_logarithmic) set=set_scale />
             <Show when=move || has_lines.get()>
                 <button
                     type="button"
@@ -65,27 +59,21 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
 }
 
 #[component]
-pub fn RunStatus(solution: Solution) -> impl IntoView {
-    let is_running = Memo::new(move |_| solution.simulating.read().is_some());
-    let toggle = move |_| {
-        if is_running.get() {
-            solution.stop_simulation()
-        } else {
-            solution.restart_simulation()
-        }
+fn RunStatus(solution: Solution) -> impl IntoView {
+    let simulation = solution.simulation;
+    let is_running = Memo::new(move |_| simulation.progress.read().is_some());
+    let toggle = move || match is_running.get() {
+        true => simulation.stop(),
+        false => simulation.start(),
     };
+    let progress = move || simulation.progress.get().unwrap_or(0.0);
     view! {
-        <Show when=move || is_running.get() || solution.is_stopped.get()>
+        <Show when=move || is_running.get() || simulation.is_stopped.get()>
             <span class="run">
                 <Show when=move || is_running.get() fallback=|| "Stopped early">
-                    <progress
-                        aria-label="Simulation progress"
-                        value=move || solution.simulating.get().unwrap_or(0.0)
-                    ></progress>
+                    <progress aria-label="Simulation progress" value=progress></progress>
                 </Show>
-                <button type="button" on:click=toggle>
-                    {move || if is_running.get() { "Stop" } else { "Run again" }}
-                </button>
+                {changing_button("", either(move || is_running.get(), "Stop", "Run again"), Box::new(toggle))}
             </span>
         </Show>
     }
@@ -97,18 +85,18 @@ fn option_field(
     get: fn(&Study) -> Option<f64>,
     set: fn(&mut Study, Option<f64>),
 ) -> impl IntoView {
-    let text = editor.watch(move |study| get(study).map(number::exact).unwrap_or_default());
-    let typed = Typed::new(param.label, text, move |text| {
-        param
-            .parse(text)
-            .map(|value| editor.edit(|study| set(study, value.number())))
+    let text = editor.memo(move |study| get(study).map(number::exact).unwrap_or_default());
+    let input = TextInput::new(param.label, text, move |text| {
+        let value = param.parse(text)?.number();
+        editor.edit(|study| set(study, value));
+        Ok(())
     });
-    view! { <NumberField param typed /> }
+    view! { <NumberField param input /> }
 }
 
 #[component]
 pub fn RunPanel(editor: Editor) -> impl IntoView {
-    let is_simulated = editor.watch(Study::is_simulated);
+    let is_simulated = editor.memo(Study::is_simulated);
     view! {
         <Show when=move || is_simulated.get()>
             <section class="panel" aria-label="Simulation">
@@ -133,21 +121,19 @@ pub fn RunPanel(editor: Editor) -> impl IntoView {
 #[component]
 pub fn UnitsPanel(editor: Editor) -> impl IntoView {
     view! {
-        <details class="panel" open=editor.current().display.link_rate.is_some()>
-            <summary>
-                <h2>"Real units"</h2>
-            </summary>
+        <details class="panel" open=editor.current().appearance.link_rate.is_some()>
+            <summary><h2>"Real units"</h2></summary>
             {option_field(
                 editor,
                 &options::LINK_RATE,
-                |study| study.display.link_rate,
-                |study, rate| study.display.link_rate = rate,
+                |study| study.appearance.link_rate,
+                |study, rate| study.appearance.link_rate = rate,
             )}
             {option_field(
                 editor,
                 &options::CELL_SIZE,
-                |study| Some(study.display.cell_size),
-                |study, bytes| study.display.cell_size = bytes.unwrap_or(study.display.cell_size),
+                |study| Some(study.appearance.cell_size),
+                |study, bytes| study.appearance.cell_size = bytes.unwrap_or(study.appearance.cell_size),
             )}
         </details>
     }

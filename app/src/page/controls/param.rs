@@ -2,11 +2,10 @@
 
 use leptos::html::Input;
 use leptos::prelude::*;
-use switchlab_app::catalog::{Kind, Numeric, Param, Role, TableUse};
 use switchlab_app::report::RealUnits;
-use switchlab_app::study::{Study, Track, Value};
+use switchlab_app::schema::{Kind, Numeric, Param, ParamId, Role, SliderScale, Value};
 
-use super::inputs::{Field, Select, Typed, new_id};
+use super::inputs::{Field, Select, TextInput, new_id};
 use super::table::TableControl;
 use crate::browser::history::Gesture;
 use crate::state::Editor;
@@ -15,18 +14,10 @@ use crate::state::Editor;
 #[component]
 pub fn ParamsPanel(editor: Editor) -> impl IntoView {
     let shown = move |advanced: bool| {
-        editor.watch(move |study| {
-            let is_listed = |param: &&Param| {
-                (param.role == Role::Advanced) == advanced
-                    && study.applies(param)
-                    && study.is_adjustable(param)
-            };
-            study
-                .model()
-                .params
-                .iter()
-                .filter(is_listed)
-                .collect::<Vec<_>>()
+        editor.memo(move |study| {
+            let mut params = study.adjustable();
+            params.retain(|param| (param.role == Role::Advanced) == advanced);
+            params
         })
     };
     let (common, advanced) = (shown(false), shown(true));
@@ -51,56 +42,45 @@ pub fn ParamsPanel(editor: Editor) -> impl IntoView {
     }
 }
 
-/// A few named parameters.
+/// The controls of a few chosen parameters.
 #[component]
-pub fn Sliders(editor: Editor, names: &'static [&'static str]) -> impl IntoView {
-    let params = names
-        .iter()
-        .filter_map(move |name| editor.model.param(name));
-    view! {
-        <div class="sliders">
-            {params.map(|param| view! { <ParamControl editor param /> }).collect_view()}
-        </div>
-    }
+pub fn Sliders(editor: Editor, params: &'static [ParamId]) -> impl IntoView {
+    let control =
+        |&id: &ParamId| view! { <ParamControl editor param=editor.entry.model().param(id) /> };
+    view! { <div class="sliders">{params.iter().map(control).collect_view()}</div> }
 }
 
 #[component]
 pub fn ParamControl(editor: Editor, param: &'static Param) -> impl IntoView {
-    let value = editor.watch(|study| study.values.get(param.name).clone());
-    let set = move |value: Value| {
-        if *editor.current().values.get(param.name) != value {
-            editor.set_value(Gesture::Single, param.name, value);
+    let value = editor.memo(|study| study.values[param.id].clone());
+    let commit = move |text: &str| {
+        let typed = param.parse(text)?;
+        if *value.read_untracked() != typed {
+            editor.set_value(Gesture::Single, param, typed);
         }
+        Ok(())
     };
-    let text = Signal::derive(move || {
-        value.with(|value| {
-            if *value == Value::Absent {
-                String::new()
-            } else {
-                value.to_string()
-            }
-        })
+    let text = Signal::derive(move || match &*value.read() {
+        Value::Absent => String::new(),
+        value => param.write(value),
     });
-    let typed = Typed::new(param.label, text, move |text| param.parse(text).map(set));
+    let (input, label, help) = (
+        TextInput::new(param.label, text, commit),
+        param.label,
+        param.help,
+    );
     match &param.kind {
-        Kind::Number(numeric) => view! { <NumberControl editor param numeric typed /> }.into_any(),
+        Kind::Number(numeric) => view! { <NumberControl editor param numeric input /> }.into_any(),
         Kind::Choice(options) => {
-            let options: Vec<_> = options
+            let options = options
                 .iter()
-                .map(|(name, label)| ((*name).to_owned(), (*label).to_owned()))
-                .collect();
-            view! {
-                <Select
-                    label=param.label
-                    help=param.help
-                    options
-                    value=text
-                    pick=move |name: String| _ = param.parse(&name).map(set)
-                />
-            }
-            .into_any()
+                .map(|&(name, label)| (name.into(), label.into()));
+            let (options, pick) = (Vec::from_iter(options), move |name: String| {
+                _ = commit(&name)
+            });
+            view! { <Select label help name=param.name options value=text pick /> }.into_any()
         }
-        Kind::Table(TableUse::Sizes) => view! { <Field typed help=param.help /> }.into_any(),
+        Kind::Sizes => view! { <Field input help /> }.into_any(),
         Kind::Table(purpose) => view! { <TableControl editor param purpose=*purpose /> }.into_any(),
         // They come with their table.
         Kind::Labels => ().into_any(),
@@ -111,31 +91,23 @@ pub fn ParamControl(editor: Editor, param: &'static Param) -> impl IntoView {
 #[component]
 pub fn NumberField(
     param: &'static Param,
-    typed: Typed,
+    input: TextInput,
     #[prop(optional)] children: Option<Children>,
     #[prop(optional)] aside: Option<Memo<String>>,
 ) -> impl IntoView {
     let id = new_id();
-    let (input, error) = typed.parts(
-        id.clone(),
-        param
-            .numeric()
-            .and_then(|numeric| numeric.absent)
-            .unwrap_or_default(),
-    );
+    let if_absent = param.numeric().and_then(|numeric| numeric.absent);
+    let (field, error) = input.parts(id.clone(), if_absent.unwrap_or_default());
     view! {
         <div class="control">
-            <label for=id
-                .clone()>
+            <label for=id.clone()>
                 {param.label}" "<var>{param.symbol}</var>" "
                 <span class="unit">{param.unit.name()}{aside}</span>
             </label>
-            {input}
+            {field}
             {children.map(|children| children())}
             {error}
-            <p class="help" id=format!("{id}-help")>
-                {param.help}
-            </p>
+            <p class="help" id=format!("{id}-help")>{param.help}</p>
         </div>
     }
 }
@@ -145,49 +117,41 @@ fn NumberControl(
     editor: Editor,
     param: &'static Param,
     numeric: &'static Numeric,
-    typed: Typed,
+    input: TextInput,
 ) -> impl IntoView {
-    let value = editor.watch(|study| study.values.optional(param.name));
-    // The track grows to reach a typed value, and never shrinks under the thumb.
-    let track = Memo::new(move |last: Option<&Track>| {
-        last.copied()
-            .unwrap_or_else(|| Track::usual(numeric))
-            .reaching(value.get())
+    let value = editor.memo(|study| study.values[param.id].number());
+    // The scale grows to reach a typed value, and never shrinks under the thumb.
+    let scale = Memo::new(move |last: Option<&SliderScale>| {
+        let scale = last.copied().unwrap_or(SliderScale::usual(numeric));
+        value.get().map_or(scale, |value| scale.reaching(value))
     });
     let slider = NodeRef::<Input>::new();
     Effect::new(move |_| {
-        let (slider, track) = (slider.get()?, track.get());
-        let (low, high, step) = track.positions();
+        let (slider, scale) = (slider.get()?, scale.get());
+        let (low, high, step) = scale.positions();
         slider.set_min(&low.to_string());
         slider.set_max(&high.to_string());
         slider.set_step(&step.to_string());
-        slider.set_value_as_number(value.get().map_or(high, |value| track.position_of(value)));
+        slider.set_value_as_number(value.get().map_or(high, |value| scale.position_of(value)));
         Some(())
     });
     let slide = move |gesture: Gesture| {
         let Some(slider) = slider.get() else { return };
-        let value = track.get().value_at(slider.value_as_number());
-        editor.set_value(gesture, param.name, Value::Number(value));
+        let value = scale.get().value_at(slider.value_as_number());
+        editor.set_value(gesture, param, Value::Number(value));
     };
-    let aside = editor.watch(move |study: &Study| {
-        let Some(value) = study.values.optional(param.name) else {
+    let aside = editor.memo(move |study| {
+        let Some(value) = study.values[param.id].number() else {
             return String::new();
         };
-        let name = numeric
-            .labels
-            .and_then(|labels| study.values.label(labels, (value as usize).checked_sub(1)?));
-        let role = if study.series_of(param.name).is_some() {
-            " (first curve)"
-        } else {
-            ""
-        };
-        name.unwrap_or_default().to_owned()
-            + &RealUnits::aside(study, &study.values, param.unit, value)
-            + role
+        let units = RealUnits::new(study, &editor.entry.commentary);
+        let name = param.picked_label(&study.values).unwrap_or_default();
+        let role = study.series_of(param.id).map_or("", |_| " (first curve)");
+        name + &units.aside(&study.values, param.unit, value) + role
     });
     let spoken = move || param.show(&value.get().map_or(Value::Absent, Value::Number));
     view! {
-        <NumberField param typed aside>
+        <NumberField param input aside>
             <input
                 type="range"
                 node_ref=slider

@@ -1,11 +1,13 @@
-//! Paints results on a canvas, sharp at any pixel ratio.
+//! Paints a report on a canvas, sharp at any pixel ratio.
+
+use std::sync::Arc;
 
 use leptos::html;
 use leptos::prelude::*;
 use plotters_canvas::CanvasBackend;
-use switchlab_app::plot::{self, Area, Frame, GRAIN, Setting, Shape};
+use switchlab_app::plot::{self, Area, Axis, Frame, GRAIN, Surface, Viewport};
 use switchlab_app::report;
-use switchlab_app::study::Study;
+use switchlab_app::study::{Plan, Study};
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement};
 
@@ -13,40 +15,34 @@ use crate::browser::observe;
 use crate::solution::Solution;
 use crate::state::App;
 
-/// Sizes and clears the canvas, and paints the shapes. plotters knows nothing of the ratio.
-pub fn paint(
+/// Sizes and clears the canvas. plotters knows nothing of the pixel ratio.
+pub fn blank_area(
     canvas: &HtmlCanvasElement,
     (width, height): (f64, f64),
     ratio: f64,
-    shapes: &[Shape],
-) -> Option<()> {
-    let pixels = (
-        (width * ratio).round() as u32,
-        (height * ratio).round() as u32,
-    );
-    if (canvas.width(), canvas.height()) != pixels {
-        canvas.set_width(pixels.0);
-        canvas.set_height(pixels.1);
+) -> Option<Area<CanvasBackend>> {
+    let [across, down] = [width, height].map(|length| (length * ratio).round() as u32);
+    if (canvas.width(), canvas.height()) != (across, down) {
+        canvas.set_width(across);
+        canvas.set_height(down);
         // Stretched by even a fraction of a pixel to fill its box, it would blur.
-        for (side, length) in [("width", pixels.0), ("height", pixels.1)] {
+        for (side, pixels) in [("width", across), ("height", down)] {
+            let length = format!("{}px", f64::from(pixels) / ratio);
             HtmlElement::style(canvas)
-                .set_property(side, &format!("{}px", f64::from(length) / ratio))
+                .set_property(side, &length)
                 .ok()?;
         }
     }
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+    let scale = ratio / f64::from(GRAIN);
     context
-        .set_transform(ratio / GRAIN, 0.0, 0.0, ratio / GRAIN, 0.0, 0.0)
+        .set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0)
         .ok()?;
-    context.clear_rect(0.0, 0.0, (width + 1.0) * GRAIN, (height + 1.0) * GRAIN);
+    context.clear_rect(0.0, 0.0, f64::from(across) / scale, f64::from(down) / scale);
     context.set_line_cap("round");
     context.set_line_join("round");
-    plot::paint(
-        shapes,
-        &mut CanvasBackend::with_canvas_object(canvas.clone())?,
-        1.0,
-    )
-    .ok()
+    let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
+    Some(Surface::area(backend, (width, height), 1.0))
 }
 
 /// Whether two studies plot the same things, so that the y axis may hold still between them.
@@ -54,59 +50,49 @@ fn is_same_plot(a: &Study, b: &Study) -> bool {
     a.measures == b.measures
         && a.x.param == b.x.param
         && a.x2 == b.x2
-        && a.display == b.display
+        && a.appearance == b.appearance
         && a.series.len() == b.series.len()
 }
+
+/// What is on the canvas.
+pub type Painted = RwSignal<Option<(Arc<Plan>, Frame)>>;
 
 #[component]
 pub fn Canvas(
     solution: Solution,
-    frame: RwSignal<Option<Frame>>,
+    painted: Painted,
     own_x: Option<Memo<Option<f64>>>,
 ) -> impl IntoView {
     let app = App::get();
     let (holder, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
     let size = observe::size(holder);
-    let last = StoredValue::new(None::<(Study, plot::Axis)>);
-    Effect::new(move |_| {
-        let (canvas, (width, height), ratio) = (canvas.get()?, size.get()?, app.pixel_ratio.get());
-        let Some(results) = solution.results.get() else {
-            frame.set(None);
-            return paint(&canvas, (width, height), ratio, &[]);
+    let last_whole = StoredValue::new(None::<(Arc<Plan>, Axis)>);
+    let paint = move || {
+        let area = blank_area(&canvas.get()?, size.get()?, app.pixel_ratio.get())?;
+        let report = solution.report.get()?;
+        let held = last_whole
+            .get_value()
+            .filter(|last| is_same_plot(&last.0.study, report.study()));
+        let viewport = Viewport {
+            style: app.plot_style(),
+            held: held.map(|last| last.1),
+            own_x: own_x.get().flatten(),
         };
-        let held = last.with_value(|last| {
-            last.as_ref()
-                .filter(|last| is_same_plot(&last.0, results.study()))
-                .map(|last| last.1)
-        });
-        let own_x = own_x.and_then(|x| x.get());
-        let picture = plot::draw(
-            &results,
-            Setting {
-                area: Area::sized(width, height),
-                style: app.plot_style(),
-                held,
-                own_x,
-            },
-        );
-        if results.is_complete() {
-            last.set_value(Some((results.study().clone(), picture.frame.y)));
+        let frame = plot::draw(&area, &report, viewport).ok()?;
+        if report.is_complete() {
+            last_whole.set_value(Some((report.plan.clone(), frame.y)));
         }
-        frame.set(Some(picture.frame));
-        paint(&canvas, (width, height), ratio, &picture.shapes)
-    });
-    let description = solution.settled(|results| {
-        format!(
-            "{}. {}",
-            report::title(results.study()),
-            report::summary(results)
-        )
-    });
-    let label = move || {
-        Some(description.get())
-            .filter(|text| !text.is_empty())
-            .unwrap_or_else(|| "An empty plot".into())
+        Some((report.plan.clone(), frame))
     };
+    Effect::new(move || painted.set(paint()));
+    let description = solution.settled(|report| {
+        Some(format!(
+            "{}. {}",
+            report::title(report.study()),
+            report.summary()
+        ))
+    });
+    let label = move || description.get().unwrap_or_else(|| "An empty plot".into());
     view! {
         <div class="canvas" node_ref=holder>
             <canvas node_ref=canvas role="img" aria-label=label></canvas>

@@ -4,61 +4,39 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use switchlab_app::number;
-use switchlab_app::report;
-use switchlab_app::results::Results;
+use switchlab_app::report::{self, Report};
 use web_sys::HtmlDetailsElement;
 
 use super::readout::reading_view;
+use crate::elements;
 use crate::solution::Solution;
 
 #[component]
 pub fn DataTable(solution: Solution) -> impl IntoView {
     let is_open = RwSignal::new(false);
     // It is rebuilt only while open, and only once the work is done: it is too large to follow a drag.
-    let shown = Memo::new(move |last: Option<&Option<Arc<Results>>>| match last {
+    let choose = move |last: Option<&Option<Arc<Report>>>| match last {
         _ if !is_open.get() => None,
         Some(Some(last)) if solution.is_busy() => Some(last.clone()),
-        _ => solution.results.get(),
-    });
+        _ => solution.report.get(),
+    };
+    let shown = Memo::new(choose);
+    let toggle = move |event| is_open.set(event_target::<HtmlDetailsElement>(&event).open());
     view! {
-        <details
-            class="data"
-            on:toggle=move |event| is_open.set(event_target::<HtmlDetailsElement>(&event).open())
-        >
+        <details class="data" on:toggle=toggle>
             <summary>"Data table"</summary>
-            {move || shown.get().map(|results| table(&results))}
+            {move || shown.read().as_deref().map(table)}
         </details>
     }
 }
 
-fn table(results: &Results) -> impl IntoView + use<> {
-    let study = results.study();
-    let printed = report::printed_marks(results);
+fn table(report: &Report) -> AnyView {
+    let mut columns = vec![report.study().x.param.title()];
+    columns.extend(report.visible().map(|curve| curve.label.clone()));
     let row = |x: f64| {
-        let cell =
-            |trace| view! { <td>{reading_view(report::reading(study, &printed, trace, x))}</td> };
-        view! {
-            <tr>
-                <th scope="row">{number::exact(x)}</th>
-                {results.visible().map(cell).collect_view()}
-            </tr>
-        }
+        let cell = |curve| reading_view(report.reading(curve, x));
+        (number::exact(x), report.visible().map(cell).collect())
     };
-    view! {
-        <div class="scroller" tabindex="0">
-            <table>
-                <caption>{report::y_title(study)}</caption>
-                <thead>
-                    <tr>
-                        <th scope="col">{study.x.param.title()}</th>
-                        {results
-                            .visible()
-                            .map(|trace| view! { <th scope="col">{trace.curve.label.clone()}</th> })
-                            .collect_view()}
-                    </tr>
-                </thead>
-                <tbody>{results.xs().into_iter().map(row).collect_view()}</tbody>
-            </table>
-        </div>
-    }
+    let rows = report.xs().into_iter().map(row).collect();
+    elements::table(Some(report::y_title(report.study())), columns, rows)
 }

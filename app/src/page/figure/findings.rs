@@ -2,8 +2,9 @@
 
 use leptos::prelude::*;
 use switchlab_app::engine::Cause;
-use switchlab_app::report::{self, Verdict};
+use switchlab_app::report::{self, Report, Verdict};
 
+use crate::elements::{button, paragraph};
 use crate::solution::Solution;
 use crate::state::Editor;
 
@@ -12,17 +13,44 @@ const GAPS: usize = 6;
 
 #[component]
 pub fn Summary(solution: Solution) -> impl IntoView {
-    let summary = solution.settled(report::summary);
-    let text = move || {
-        Some(summary.get())
-            .filter(|text| !text.is_empty() || !solution.is_busy())
-            .unwrap_or_else(|| "Working it out…".into())
+    let summary = solution.settled(Report::summary);
+    let text = move || match summary.get() {
+        text if text.is_empty() && solution.is_busy() => "Working it out…".into(),
+        text => text,
     };
-    view! {
-        <p class="summary" aria-live="polite" aria-busy=move || solution.is_busy().to_string()>
-            {text}
-        </p>
+    let is_busy = move || solution.is_busy().to_string();
+    view! { <p class="summary" aria-live="polite" aria-busy=is_busy>{text}</p> }
+}
+
+fn gap_sentences(report: &Report) -> Vec<String> {
+    let mut sentences = Vec::new();
+    for gap in &report.gaps {
+        if report.study().x2.is_none() || gap.reason.is_some() {
+            sentences.push(gap.explain(report));
+        }
     }
+    sentences.dedup();
+    sentences.truncate(GAPS);
+    sentences
+}
+
+fn remarks(report: &Report) -> Vec<String> {
+    let facts = [
+        report.accounts(),
+        report.memory(),
+        report::unused(report.study()),
+    ];
+    let caveats = report.caveats().into_iter().map(String::from);
+    facts.into_iter().flatten().chain(caveats).collect()
+}
+
+fn needs_simulation(report: &Report) -> bool {
+    let mut causes = report
+        .gaps
+        .iter()
+        .filter_map(|gap| Some(gap.reason.as_ref()?.cause));
+    let is_missing = causes.any(|cause| matches!(cause, Cause::Unavailable | Cause::BeyondLimit));
+    is_missing && !report.study().simulate && report.study().x2.is_none()
 }
 
 /// The answers to the goal, the check by simulation, and why there are gaps. `brief` leaves out
@@ -33,123 +61,59 @@ pub fn Findings(
     solution: Solution,
     #[prop(optional)] brief: bool,
 ) -> impl IntoView {
-    let agreement = solution.settled(report::agreement);
-    let gaps = solution.settled(|results| {
-        let mut gaps = report::gaps(results);
-        gaps.retain(|gap| results.study().x2.is_none() || gap.reason.is_some());
-        let mut sentences: Vec<_> = gaps.iter().map(|gap| gap.explain(results)).collect();
-        sentences.dedup();
-        sentences.truncate(GAPS);
-        sentences
-    });
-    let remarks = solution.settled(move |results| {
-        if brief {
-            return Vec::new();
+    let paragraphs = |class: &'static str, texts: fn(&Report) -> Vec<String>| {
+        let texts = solution.settled(texts);
+        move || {
+            texts
+                .get()
+                .into_iter()
+                .map(|text| paragraph(class, text))
+                .collect_view()
         }
-        let caveats = report::caveats(results).into_iter().map(String::from);
-        report::accounts(results)
-            .into_iter()
-            .chain(report::memory(results))
-            .chain(report::unused(results.study()))
-            .chain(caveats)
-            .collect()
-    });
-    let needs_simulation = solution.settled(|results| {
-        let is_missing = |gap: &report::Gap| {
-            gap.reason.as_ref().is_some_and(|reason| {
-                matches!(reason.cause, Cause::Unavailable | Cause::BeyondLimit)
-            })
-        };
-        let study = results.study();
-        !study.simulate && study.x2.is_none() && report::gaps(results).iter().any(is_missing)
-    });
-    let paragraphs = |texts: Vec<String>, class: &'static str| {
-        texts
-            .into_iter()
-            .map(|text| view! { <p class=class>{text}</p> })
-            .collect_view()
+    };
+    let is_wanted = solution.settled(needs_simulation);
+    let offer = move || {
+        let simulate = move || editor.edit(|study| study.simulate = true);
+        let label = "Try the simulation where the analysis stops";
+        is_wanted
+            .get()
+            .then(|| view! { <p>{button("", label, simulate)}</p> })
     };
     view! {
         <div class="findings">
             <Verdicts editor solution />
-            {move || agreement.get().map(|text| view! { <p class="agreement">{text}</p> })}
-            {move || paragraphs(gaps.get(), "gap")}
-            <Show when=move || needs_simulation.get() && !brief>
-                <p>
-                    <button
-                        type="button"
-                        on:click=move |_| editor.edit(|study| study.simulate = true)
-                    >
-                        "Try the simulation where the analysis stops"
-                    </button>
-                </p>
-            </Show>
-            {move || paragraphs(remarks.get(), "remark")}
+            {paragraphs("agreement", |report| Vec::from_iter(report.agreement()))}
+            {paragraphs("gap", gap_sentences)}
+            {(!brief).then(|| (offer, paragraphs("remark", remarks)))}
         </div>
     }
 }
 
 #[component]
 fn Verdicts(editor: Editor, solution: Solution) -> impl IntoView {
-    let verdicts = solution.watch(report::verdicts);
-    let is_simulated = editor.watch(|study| study.simulate);
-    let verdict = move |Verdict {
-                            text,
-                            meets,
-                            optimism,
-                            off_plot,
-                        }| {
-        view! {
-            <li class:doubtful=!meets
-                || optimism
-                    .is_some()>
-                {text}
-                {optimism
-                    .map(|_| {
-                        view! {
-                            " "
-                            <em>"This answer is optimistic."</em>
-                        }
-                    })}
-                {off_plot
-                    .map(|x| {
-                        view! {
-                            " "
-                            <button
-                                type="button"
-                                class="link"
-                                on:click=move |_| editor.edit(|study| study.reveal(x))
-                            >
-                                "Show it on the plot"
-                            </button>
-                        }
-                    })}
-            </li>
-        }
+    let verdicts = solution.memo(Report::verdicts);
+    let is_simulated = editor.memo(|study| study.simulate);
+    let item = move |verdict: Verdict| {
+        let warning = verdict
+            .optimism
+            .map(|_| view! { " "<em>"This answer is optimistic."</em> });
+        let reveal = verdict.off_plot.map(|x| {
+            let reveal = move || editor.edit(|study| study.reveal(x));
+            (" ", button("link", "Show it on the plot", reveal))
+        });
+        let is_doubtful = !verdict.meets || warning.is_some();
+        view! { <li class:doubtful=is_doubtful>{verdict.text}{warning}{reveal}</li> }
     };
     let offer = move || {
-        let reason = verdicts
-            .read()
-            .iter()
-            .find_map(|verdict| verdict.optimism)?;
-        let button = (!is_simulated.get()).then(|| {
-            view! {
-                " "
-                <button
-                    type="button"
-                    class="link"
-                    on:click=move |_| editor.edit(|study| study.simulate = true)
-                >
-                    "Simulate it"
-                </button>
-            }
-        });
-        Some(view! { <p>{reason}{button}</p> })
+        let reason = verdicts.read().iter().find_map(|own| own.optimism)?;
+        let simulate = move || editor.edit(|study| study.simulate = true);
+        let offer = (!is_simulated.get()).then(|| (" ", button("link", "Simulate it", simulate)));
+        Some(view! { <p>{reason}{offer}</p> })
     };
     view! {
         <Show when=move || !verdicts.read().is_empty()>
             <div class="verdicts" role="status">
-                <ul>{move || verdicts.get().into_iter().map(verdict).collect_view()}</ul>
+                <ul>{move || verdicts.get().into_iter().map(item).collect_view()}</ul>
                 {offer}
             </div>
         </Show>

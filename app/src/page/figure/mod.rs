@@ -7,12 +7,15 @@ mod legend;
 mod readout;
 mod share;
 
+use std::sync::Arc;
+
 pub use data_table::DataTable;
 pub use findings::{Findings, Summary};
 use leptos::prelude::*;
 pub use share::{CopyLink, Toolbar};
 use switchlab_app::report;
 
+use crate::elements::alert;
 use crate::solution::Solution;
 use crate::state::Editor;
 
@@ -24,47 +27,34 @@ pub fn Figure(
     #[prop(optional)] own_x: Option<Memo<Option<f64>>>,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
-    let frame = RwSignal::new(None);
-    let is_busy =
-        move || solution.is_busy() || frame.read().is_none() && solution.refusal.read().is_none();
-    let progress = move || {
-        solution
-            .analysing
-            .get()
-            .or_else(|| solution.simulating.get())
-    };
-    let title = solution.watch(|results| report::title(results.study()));
+    let painted = canvas::Painted::new(None);
+    let is_drawn = Memo::new(move |_| match (&*solution.plan.read(), &*painted.read()) {
+        (Ok(plan), Some((drawn, _))) => Arc::ptr_eq(plan, drawn),
+        (plan, _) => plan.is_err(),
+    });
     let effort = move || {
-        solution.effort.with(|effort| {
-            format!(
-                "{:.2} {:.2} {}",
-                effort.analysis_ms, effort.simulation_ms, effort.worker_bytes
-            )
-        })
+        let (analysis, simulation) = (
+            solution.analysis.effort.get(),
+            solution.simulation.effort.get(),
+        );
+        let bytes = analysis.worker_bytes.max(simulation.worker_bytes);
+        format!("{:.2} {:.2} {bytes}", analysis.busy_ms, simulation.busy_ms)
     };
+    let bar_width = move || format!("{:.0}%", 4.0 + 96.0 * solution.progress().unwrap_or(0.0));
+    let refusal = Memo::new(move |_| solution.plan.get().err());
     view! {
-        <figure aria-busy=move || is_busy().to_string() aria-label=title data-effort=effort>
+        <figure
+            aria-busy=move || (solution.is_busy() || !is_drawn.get()).to_string()
+            aria-label=solution.memo(|report| report::title(report.study()))
+            data-drawn=move || is_drawn.get().to_string()
+            data-effort=effort
+        >
             {children.map(|children| children())}
-            <div class="plot" class:awaited=move || solution.analysing.get() == Some(0.0)>
-                <div
-                    class="progress"
-                    class:active=move || progress().is_some()
-                    style:width=move || format!("{:.0}%", 4.0 + 96.0 * progress().unwrap_or(0.0))
-                ></div>
-                <canvas::Canvas solution frame own_x />
-                <readout::Readout solution frame />
-                {move || {
-                    solution
-                        .refusal
-                        .get()
-                        .map(|refusal| {
-                            view! {
-                                <p class="refusal" role="alert">
-                                    {refusal}
-                                </p>
-                            }
-                        })
-                }}
+            <div class="plot" class:awaited=move || solution.analysis.progress.get() == Some(0.0)>
+                <div class="progress" class:active=move || solution.is_busy() style:width=bar_width></div>
+                <canvas::Canvas solution painted own_x />
+                <readout::Readout solution painted />
+                {move || refusal.get().map(|text| alert("refusal", text))}
             </div>
             <legend::Legend editor solution />
         </figure>

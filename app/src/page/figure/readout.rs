@@ -3,11 +3,12 @@
 
 use leptos::ev::{KeyboardEvent, PointerEvent};
 use leptos::prelude::*;
-use switchlab_app::plot::Frame;
-use switchlab_app::report;
-use switchlab_app::results::{Results, Trace};
+use switchlab_app::plot::{Frame, Style};
+use switchlab_app::report::{Reading, Report};
+use switchlab_app::results::SolvedCurve;
 
-use super::legend::Swatch;
+use super::canvas::Painted;
+use super::legend::swatch;
 use crate::solution::Solution;
 use crate::state::App;
 
@@ -21,70 +22,89 @@ struct Cursor {
 /// Rows of the read-out, at most. More would cover the plot.
 const ROWS: usize = 12;
 
-fn nearest(positions: impl Iterator<Item = f64>, target: f64) -> usize {
-    positions
-        .enumerate()
-        .min_by(|a, b| (a.1 - target).abs().total_cmp(&(b.1 - target).abs()))
-        .map_or(0, |nearest| nearest.0)
+fn nearest(pixels: impl Iterator<Item = f64>, target: i32) -> usize {
+    let distances = pixels.map(|pixel| (pixel - f64::from(target)).abs());
+    let least = distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
+    least.map_or(0, |least| least.0)
 }
 
-/// The height of a heat map's row.
-fn row_pixel(results: &Results, trace: Trace, frame: &Frame) -> Option<f64> {
-    Some(
-        frame.y_pixel(
-            trace
-                .curve
-                .values
-                .number(results.study().x2.as_ref()?.param.name),
-        ),
-    )
+/// Where a heat map's row lies on the vertical axis.
+fn row_value(report: &Report, curve: SolvedCurve) -> Option<f64> {
+    curve.values[report.study().x2.as_ref()?.param.id].number()
 }
 
-pub fn reading_view(reading: report::Reading) -> impl IntoView {
+pub fn reading_view(reading: Reading) -> AnyView {
     let other = |text: String| view! { <small>" "{text}</small> };
-    (
-        reading.analysis,
-        reading.others.into_iter().map(other).collect_view(),
-    )
+    let others = reading.others.into_iter().map(other);
+    (reading.analysis, others.collect_view()).into_any()
+}
+
+/// The cursor's line, and the box of values beside it.
+fn tip(report: &Report, frame: Frame, cursor: Cursor, style: Style) -> Option<AnyView> {
+    let (study, x) = (report.study(), *report.xs().get(cursor.column)?);
+    let is_read = |curve: &SolvedCurve| study.x2.is_none() || curve.index == cursor.row;
+    let pixels = |value: f64| format!("{value:.1}px");
+    let (mut dots, mut rows) = (Vec::new(), Vec::new());
+    for curve in report.visible().filter(is_read) {
+        let (pen, reading) = (style.pen(&curve), report.reading(curve, x));
+        if let Some(y) = row_value(report, curve).or(curve.at(x))
+            && frame.shows((x, y))
+        {
+            let (top, colour) = (pixels(frame.y_pixel(y) - frame.top), pen.colour.to_string());
+            dots.push(view! { <span class="dot" style:top=top style:background=colour></span> });
+        }
+        if reading != Reading::default() && rows.len() < ROWS {
+            let (swatch, label) = (
+                study.x2.is_none().then(|| swatch(pen, false)),
+                curve.label.clone(),
+            );
+            rows.push(
+                view! { <li>{swatch}<span>{label}</span><b>{reading_view(reading)}</b></li> },
+            );
+        }
+    }
+    let [left, top, height] = [frame.x_pixel(x), frame.top, frame.bottom - frame.top].map(pixels);
+    let tip = view! {
+        <div class="cursor" style:left=left.clone() style:top=top style:height=height>{dots}</div>
+        <div class="tip" class:left=(frame.x.share(x) > 0.5) style:--x=left>
+            <p>{study.x.param.label}": "<b>{report.x_text(x)}</b></p>
+            <ul>{rows}</ul>
+        </div>
+    };
+    Some(tip.into_any())
 }
 
 #[component]
-pub fn Readout(solution: Solution, frame: RwSignal<Option<Frame>>) -> impl IntoView {
+pub fn Readout(solution: Solution, painted: Painted) -> impl IntoView {
     let app = App::get();
     let wanted = RwSignal::new(None::<Cursor>);
     let cursor = Memo::new(move |_| wanted.get());
+    let shown = move || Some((solution.report.get()?, painted.get()?.1));
     let point_at = move |event: PointerEvent| {
-        let Some((results, frame)) = solution.results.get().zip(frame.get()) else {
+        let Some((report, frame)) = shown() else {
             return;
         };
-        let column = nearest(
-            results.xs().into_iter().map(|x| frame.x_pixel(x)),
-            event.offset_x().into(),
-        );
-        let row = nearest(
-            results
-                .traces()
-                .filter_map(|trace| row_pixel(&results, trace, &frame)),
-            event.offset_y().into(),
-        );
-        wanted.set(Some(Cursor { column, row }));
+        let columns = report.xs().into_iter().map(|x| frame.x_pixel(x));
+        let rows = report
+            .curves()
+            .filter_map(|curve| row_value(&report, curve));
+        wanted.set(Some(Cursor {
+            column: nearest(columns, event.offset_x()),
+            row: nearest(rows.map(|y| frame.y_pixel(y)), event.offset_y()),
+        }));
     };
     let walk = move |event: KeyboardEvent| {
-        let Some(results) = solution.results.get() else {
-            return;
-        };
-        let (last_column, last_row) = (
-            results.xs().len().saturating_sub(1),
-            results.plan.curves.len().saturating_sub(1),
-        );
+        let Some((report, _)) = shown() else { return };
+        let last_column = report.xs().len().saturating_sub(1);
+        let last_row = report.plan.curves.len().saturating_sub(1);
         let from = cursor.get();
         let Cursor { column, row } = from.unwrap_or_default();
         let step = usize::from(from.is_some());
         let to = match event.key().as_str() {
             "ArrowLeft" => Some((column.saturating_sub(1), row)),
             "ArrowRight" => Some((column + step, row)),
-            "ArrowUp" if results.study().x2.is_some() => Some((column, row + step)),
-            "ArrowDown" if results.study().x2.is_some() => Some((column, row.saturating_sub(1))),
+            "ArrowUp" if report.study().x2.is_some() => Some((column, row + step)),
+            "ArrowDown" if report.study().x2.is_some() => Some((column, row.saturating_sub(1))),
             "Home" => Some((0, row)),
             "End" => Some((last_column, row)),
             "Escape" if from.is_some() => None,
@@ -98,47 +118,8 @@ pub fn Readout(solution: Solution, frame: RwSignal<Option<Frame>>) -> impl IntoV
         }));
     };
     let content = move || {
-        let cursor = cursor.get()?;
-        let (results, frame) = solution.results.get().zip(frame.get())?;
-        let (study, style) = (results.study(), app.plot_style());
-        let x = *results.xs().get(cursor.column)?;
-        let traces: Vec<_> = results
-            .visible()
-            .filter(|trace| study.x2.is_none() || trace.index == cursor.row)
-            .collect();
-        let dot = |trace: &Trace| {
-            let y = row_pixel(&results, *trace, &frame)
-                .or_else(|| Some(frame.y_pixel(trace.at(x)?)))?;
-            let colour = style.pen(trace.curve).colour.to_string();
-            frame.area.contains((frame.x_pixel(x), y)).then(|| {
-                view! {
-                    <span
-                        class="dot"
-                        style:top=format!("{:.1}px", y - frame.area.top)
-                        style:background=colour
-                    ></span>
-                }
-            })
-        };
-        let printed = report::printed_marks(&results);
-        let row = |trace: &Trace| {
-            let reading = report::reading(study, &printed, *trace, x);
-            (reading != report::Reading::default()).then(|| view! {
-                <li>
-                    {study.x2.is_none().then(|| view! { <Swatch pen=style.pen(trace.curve) /> })}
-                    <span>{trace.curve.label.clone()}</span>
-                    <b>{reading_view(reading)}</b>
-                </li>
-            })
-        };
-        let pixels = |value: f64| format!("{value:.1}px");
-        Some(view! {
-            <div class="cursor" style:left=pixels(frame.x_pixel(x)) style:top=pixels(frame.area.top) style:height=pixels(frame.area.height())>{traces.iter().map(dot).collect_view()}</div>
-            <div class="tip" class:left=(frame.x.share(x) > 0.5) style:--x=pixels(frame.x_pixel(x))>
-                <p>{study.x.param.label}": "<b>{report::x_text(study, x)}</b></p>
-                <ul>{traces.iter().filter_map(row).take(ROWS).collect_view()}</ul>
-            </div>
-        })
+        let (cursor, (report, frame)) = (cursor.get()?, shown()?);
+        tip(&report, frame, cursor, app.plot_style())
     };
     // A finger leaves as soon as it lifts, so its read-out stays until the focus moves on.
     let leave = move |event: PointerEvent| {

@@ -1,14 +1,16 @@
-//! The explorer: one page for every model, driven by its catalog entry.
+//! The explorer: one page for every model, driven by its entry.
 
 use leptos::prelude::*;
-use switchlab_app::catalog::Model;
-use switchlab_app::link;
+use leptos::task::spawn_local;
+use switchlab_app::entry::{Entry, Preset};
 use switchlab_app::study::Study;
 
-use super::comparison::{CompanionPlot, Costs};
+use super::comparison::{CompanionPlot, Costs, companion_study};
+use crate::browser::fetch_text;
 use crate::controls::{
     AxesPanel, GoalPanel, ParamsPanel, PlotOptions, RunPanel, Select, UnitsPanel,
 };
+use crate::elements::paragraph;
 use crate::figure::{DataTable, Figure, Findings, Summary, Toolbar};
 use crate::prose::Prose;
 use crate::schematic::Hardware;
@@ -16,22 +18,28 @@ use crate::solution::Solution;
 use crate::state::Editor;
 
 #[component]
-pub fn Explorer(model: &'static Model) -> impl IntoView {
-    let (editor, story) = (Editor::new(model, 0), model.story());
-    let solution = Solution::of(move || editor.study.get());
-    let comparison = story.comparison.as_ref();
+pub fn Explorer(entry: &'static Entry) -> impl IntoView {
+    let (editor, comparison) = (Editor::new(entry, 0), entry.comparison.as_ref());
+    let (solution, companion) = match comparison {
+        None => (Solution::of(entry, editor.study), None),
+        Some(comparison) => {
+            let studies = [editor.study, companion_study(editor, comparison)];
+            let [main, companion] = Solution::sharing_runs(entry, studies.map(Signal::from));
+            (main, Some(companion))
+        }
+    };
     view! {
         <div class="intro">
             <div>
-                <h1>{story.question}</h1>
-                <Prose text=story.lead class="lead" />
+                <h1>{entry.question}</h1>
+                <Prose text=entry.lead class="lead" />
             </div>
-            {(story.presets.len() > 1).then(|| view! { <Presets editor /> })}
+            {(entry.presets.len() > 1).then(|| view! { <Presets editor /> })}
         </div>
         <div class="bench" class:comparing=comparison.is_some()>
             <div class="stage">
-                <Figure editor solution own_x=editor.watch(Study::own_x)>
-                    <Toolbar solution />
+                <Figure editor solution own_x=editor.memo(Study::own_x)>
+                    <Toolbar entry solution />
                 </Figure>
                 <div class="answer">
                     <Summary solution />
@@ -41,8 +49,7 @@ pub fn Explorer(model: &'static Model) -> impl IntoView {
                     <Findings editor solution />
                     <DataTable solution />
                 </div>
-                {comparison
-                    .map(|comparison| view! { <CompanionPlot editor comparison main=solution /> })}
+                {companion.map(|solution| view! { <CompanionPlot editor solution /> })}
             </div>
             <div class="panels">
                 <ParamsPanel editor />
@@ -53,83 +60,61 @@ pub fn Explorer(model: &'static Model) -> impl IntoView {
             </div>
         </div>
         {comparison.map(|comparison| view! { <Costs editor comparison /> })}
-        {story.animation.as_ref().map(|animation| view! { <Hardware editor animation /> })}
+        {entry.animation.as_ref().map(|animation| view! { <Hardware editor animation /> })}
+        <Notes entry />
+    }
+}
+
+/// The model's page of the manual, which the build has typeset.
+#[component]
+fn Notes(entry: &'static Entry) -> impl IntoView {
+    let (id, fetched) = (entry.model().id, RwSignal::new(None));
+    spawn_local(async move {
+        fetched.try_set(Some(fetch_text(&format!("notes-{id}.html")).await));
+    });
+    let notes = |html: Option<String>| match html {
+        Some(html) => view! { <div inner_html=html></div> }.into_any(),
+        None => paragraph(
+            "error",
+            "The notes could not be loaded. Check the connection and reload.",
+        ),
+    };
+    let lesson = view! { <a class="button" href=format!("#/learn/{id}/1")>"Take the lesson"</a> };
+    view! {
         <section class="card notes" aria-label="About the model">
-            <div class="heading">
-                <h2>"About the model"</h2>
-                {story
-                    .lesson
-                    .map(|_| {
-                        view! {
-                            <a class="button" href=format!("#/learn/{}/1", model.id)>
-                                "Take the lesson"
-                            </a>
-                        }
-                    })}
-            </div>
+            <div class="heading"><h2>"About the model"</h2>{entry.lesson.and(Some(lesson))}</div>
             <p class="source">
-                "After "{story.source}
-                ". The papers' plots were not available to us, so no curve was compared with a printed one."
+                "After "{entry.commentary.source}". The papers' plots were not available to us, \
+                 so no curve was compared with a printed one."
             </p>
-            // Our own manual page, typeset at build time.
-            <div inner_html=story.notes></div>
+            {move || fetched.get().map(notes)}
         </section>
     }
 }
 
 #[component]
 fn Presets(editor: Editor) -> impl IntoView {
-    let story = editor.model.story();
-    let studies = StoredValue::new(
-        story
-            .presets
-            .iter()
-            .map(|preset| link::study(editor.model, preset.fields))
-            .collect::<Vec<_>>(),
-    );
-    let current = editor.watch(move |study| {
-        studies
-            .read_value()
-            .iter()
-            .position(|preset| preset == study)
-            .map(|index| index.to_string())
-            .unwrap_or_default()
+    let presets = editor.entry.presets;
+    let studies: Vec<_> = presets.iter().map(|preset| (preset.study)()).collect();
+    let value = editor.memo(move |study| {
+        let index = studies.iter().position(|preset| preset == study);
+        index.map(|index| index.to_string()).unwrap_or_default()
     });
-    let author = story.source.split([',', ' ']).next().unwrap_or_default();
+    let option = |(index, preset): (usize, &Preset)| match preset.origin {
+        "" => (index.to_string(), preset.title.into()),
+        origin => (index.to_string(), format!("{} ({origin})", preset.title)),
+    };
     let options = Memo::new(move |_| {
-        let label = |preset: &switchlab_app::catalog::Preset| {
-            if preset.figure.is_empty() {
-                preset.title.into()
-            } else {
-                format!("{} ({author}, {})", preset.title, preset.figure)
-            }
-        };
-        let own = current
-            .read()
-            .is_empty()
-            .then(|| (String::new(), "Your own settings".to_owned()));
-        own.into_iter()
-            .chain(
-                story
-                    .presets
-                    .iter()
-                    .enumerate()
-                    .map(|(index, preset)| (index.to_string(), label(preset))),
-            )
-            .collect::<Vec<_>>()
+        let mut options: Vec<_> = presets.iter().enumerate().map(option).collect();
+        if value.read().is_empty() {
+            options.insert(0, (String::new(), "Your own settings".into()));
+        }
+        options
     });
     let pick = move |index: String| {
-        if let Some(preset) = index
-            .parse()
-            .ok()
-            .and_then(|index: usize| studies.read_value().get(index).cloned())
-        {
-            editor.edit(|study| *study = preset);
+        if let Ok(index) = index.parse::<usize>() {
+            editor.edit(|study| *study = (presets[index].study)());
         }
     };
-    view! {
-        <div class="presets">
-            <Select label="Preset" options value=current pick />
-        </div>
-    }
+    view! { <div class="presets"><Select label="Preset" options value pick /></div> }
 }

@@ -2,13 +2,15 @@
 
 use gloo::events::EventListener;
 use leptos::prelude::*;
-use switchlab_app::catalog::{Model, Param, Role};
-use switchlab_app::link::{self, View};
+use switchlab_app::entry::Entry;
+use switchlab_app::route::View;
+use switchlab_app::schema::Role;
 use switchlab_app::study::Study;
 use wasm_bindgen::JsCast;
 
 use crate::browser;
 use crate::controls::{ParamControl, PlotOptions};
+use crate::elements::button;
 use crate::figure::{DataTable, Figure, Findings, Summary};
 use crate::schematic::Hardware;
 use crate::solution::Solution;
@@ -18,18 +20,13 @@ use crate::state::{App, Editor};
 const SLIDERS: usize = 4;
 
 #[component]
-pub fn Focused(model: &'static Model, view: View) -> impl IntoView {
-    let (app, editor) = (App::get(), Editor::new(model, 0));
-    let solution = Solution::of(move || editor.study.get());
-    let params = editor.watch(|study| {
-        let is_slider = |param: &&Param| {
-            param.numeric().is_some()
-                && param.role != Role::Advanced
-                && study.applies(param)
-                && study.is_adjustable(param)
-        };
-        let mut params: Vec<_> = study.model().params.iter().filter(is_slider).collect();
-        params.sort_by_key(|param| !study.model().story().sliders.contains(&param.name));
+pub fn Focused(entry: &'static Entry, view: View) -> impl IntoView {
+    let (app, editor) = (App::get(), Editor::new(entry, 0));
+    let solution = Solution::of(entry, editor.study);
+    let params = editor.memo(|study| {
+        let mut params = study.adjustable();
+        params.retain(|param| param.numeric().is_some() && param.role != Role::Advanced);
+        params.sort_by_key(|param| !entry.sliders.contains(&param.id));
         params.truncate(SLIDERS);
         params
     });
@@ -39,27 +36,19 @@ pub fn Focused(model: &'static Model, view: View) -> impl IntoView {
                 app.set_view(View::Full);
             }
         }));
-        view! {
-            <button type="button" on:click=move |_| app.set_view(View::Full)>
-                "Leave"
-            </button>
-        }
-        .into_any()
+        button("", "Leave", move || app.set_view(View::Full))
     } else {
-        view! {
-            <a class="button" target="_blank" rel="noopener" href=editor.watch(link::to_fragment)>
-                "Open in Switchlab"
-            </a>
-        }
-        .into_any()
+        let address = editor.explorer_link();
+        view! { <a class="button" target="_blank" rel="noopener" href=address>"Open in Switchlab"</a> }.into_any()
     };
+    let animation = entry.animation.as_ref().filter(|_| view == View::Present);
     view! {
         <div class="focused">
             <div class="heading">
-                <h1>{model.story().question}</h1>
+                <h1>{entry.question}</h1>
                 {way_out}
             </div>
-            <Figure editor solution own_x=editor.watch(Study::own_x) />
+            <Figure editor solution own_x=editor.memo(Study::own_x) />
             <div class="sliders">
                 <For each=move || params.get() key=|param| param.name let:param>
                     <ParamControl editor param />
@@ -72,11 +61,6 @@ pub fn Focused(model: &'static Model, view: View) -> impl IntoView {
         </div>
         <Findings editor solution brief=true />
         <DataTable solution />
-        {model
-            .story()
-            .animation
-            .as_ref()
-            .filter(|_| view == View::Present)
-            .map(|animation| view! { <Hardware editor animation /> })}
+        {animation.map(|animation| view! { <Hardware editor animation /> })}
     }
 }

@@ -3,15 +3,16 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use switchlab_app::catalog::Model;
-use switchlab_app::lesson::{Challenge, Prediction, Step, Task};
-use switchlab_app::link::Route;
-use switchlab_app::results::Results;
+use switchlab_app::entry::Entry;
+use switchlab_app::lesson::{Challenge, Exercise, Prediction, Step};
+use switchlab_app::number;
+use switchlab_app::route::Route;
 use switchlab_app::study::Study;
-use switchlab_app::{link, number};
+use switchlab_app::wording::inline;
 
 use crate::browser::history::Gesture;
 use crate::controls::Sliders;
+use crate::elements::{button, paragraph};
 use crate::figure::{CopyLink, DataTable, Figure, Findings};
 use crate::prose::Prose;
 use crate::schematic::Hardware;
@@ -21,40 +22,35 @@ use crate::state::{App, Editor};
 type Facts = Signal<Vec<Option<f64>>>;
 
 #[component]
-pub fn LessonStep(model: &'static Model, index: usize) -> impl IntoView {
-    let lesson = model.story().lesson?;
+pub fn LessonStep(entry: &'static Entry, index: usize) -> impl IntoView {
+    let lesson = entry.lesson?;
     let (step, count) = (lesson.steps.get(index)?, lesson.steps.len());
-    let editor = Editor::new(model, 0);
-    let solve = |study: Study| {
-        let study = Arc::new(study);
-        Solution::of(move || study.clone()).watch(Results::single_value)
-    };
-    let facts: Vec<_> = step.fact_studies(model).into_iter().map(solve).collect();
+    let editor = Editor::new(entry, 0);
+    let solve =
+        |study: Study| Solution::of(entry, Arc::new(study)).memo(|report| report.single_value());
+    let facts: Vec<_> = step.fact_studies().map(solve).collect();
     let facts = Memo::new(move |_| facts.iter().map(Get::get).collect::<Vec<_>>()).into();
-    let address = move |index: usize| format!("#/learn/{}/{}", model.id, index + 1);
+    let address = move |index: usize| format!("#/learn/{}/{}", entry.model().id, index + 1);
     let dot = |(own, step): (usize, &Step)| {
-        view! {
-            <li>
-                <a
-                    href=address(own)
-                    aria-current=(own == index).then_some("step")
-                    aria-label=format!("Step {}: {}", own + 1, step.title)
-                >
-                    {own + 1}
-                </a>
-            </li>
+        let (label, is_current) = (
+            format!("Step {}: {}", own + 1, step.title),
+            (own == index).then_some("step"),
+        );
+        view! { <li><a href=address(own) aria-current=is_current aria-label=label>{own + 1}</a></li> }
+    };
+    let exercise = match &step.exercise {
+        Exercise::Predict(prediction) => {
+            view! { <Predict editor step prediction facts /> }.into_any()
         }
+        Exercise::Challenge(challenge) => view! { <Attempt editor step challenge /> }.into_any(),
     };
-    let task = match &step.task {
-        Task::Predict(prediction) => view! { <Predict editor step prediction facts /> }.into_any(),
-        Task::Challenge(challenge) => view! { <Attempt editor step challenge /> }.into_any(),
-    };
+    let back = |previous| view! { <a class="button" href=address(previous)>"Back"</a> };
     let (next, next_label) = if index + 1 < count {
         (address(index + 1), "Next step")
     } else {
         ("#/learn".into(), "Finish")
     };
-    let hardware = model.story().animation.as_ref().filter(|_| index == 0);
+    let hardware = entry.animation.as_ref().filter(|_| index == 0);
     Some(view! {
         <div class="reading lesson">
             <div class="heading">
@@ -65,19 +61,12 @@ pub fn LessonStep(model: &'static Model, index: usize) -> impl IntoView {
             </div>
             <h1>{step.title}</h1>
             <Prose text=step.text facts=facts />
-            {task}
+            {exercise}
             <div class="ways">
-                {index
-                    .checked_sub(1)
-                    .map(|previous| {
-                        view! {
-                            <a class="button" href=address(previous)>
-                                "Back"
-                            </a>
-                        }
-                    })} <a class="button primary" href=next>
-                    {next_label}
-                </a> <CopyLink /> <a href=editor.watch(link::to_fragment)>"Open in the explorer"</a>
+                {index.checked_sub(1).map(back)}
+                <a class="button primary" href=next>{next_label}</a>
+                <CopyLink />
+                <a href=editor.explorer_link()>"Open in the explorer"</a>
             </div>
             {hardware.map(|animation| view! { <Hardware editor animation /> })}
         </div>
@@ -90,27 +79,23 @@ fn Plot(
     step: &'static Step,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
-    let solution = Solution::without_answers(move || editor.study.get());
-    let is_challenge = matches!(step.task, Task::Challenge(_));
-    let own_x = editor.watch(move |study| {
-        study
-            .values
-            .optional(study.x.param.name)
-            .filter(|_| is_challenge || step.sliders.contains(&study.x.param.name))
+    let solution = Solution::without_answers(editor.entry, editor.study.into());
+    let is_challenge = matches!(step.exercise, Exercise::Challenge(_));
+    let own_x = editor.memo(move |study| {
+        let is_own = is_challenge || step.sliders.contains(&study.x.param.id);
+        study.values[study.x.param.id].number().filter(|_| is_own)
     });
-    let original = link::study(editor.model, step.fields);
-    let is_changed = editor.watch(move |study| !is_challenge && study.values != original.values);
-    let reset = move |_| editor.edit(|study| *study = link::study(editor.model, step.fields));
+    let original = (step.study)();
+    let is_changed = editor.memo(move |study| !is_challenge && study.values != original.values);
+    let reset = move || editor.edit(|study| *study = (step.study)());
     view! {
         <div class="card">
             <Figure editor solution own_x=own_x />
-            <Sliders editor names=step.sliders />
+            <Sliders editor params=step.sliders />
             <Show when=move || is_changed.get()>
                 <p class="help">
                     "The numbers in the text are for the original settings. "
-                    <button type="button" class="link" on:click=reset>
-                        "Go back to them"
-                    </button>
+                    {button("link", "Go back to them", reset)}
                 </p>
             </Show>
             {children.map(|children| children())}
@@ -128,28 +113,21 @@ fn Predict(
     facts: Facts,
 ) -> impl IntoView {
     let app = App::get();
-    let guess = Memo::new(move |_| {
-        if let Route::Lesson(.., guess) = *app.route.read() {
-            guess
-        } else {
-            None
-        }
+    let guess = Memo::new(move |_| match *app.route.read() {
+        Route::Lesson { guess, .. } => guess,
+        _ => None,
     });
     let pick = move |index: usize| {
         app.change(Gesture::Single, |route| {
-            if let Route::Lesson(.., guess) = route {
+            if let Route::Lesson { guess, .. } = route {
                 guess.get_or_insert(index);
             }
         });
     };
     let has_guessed = Memo::new(move |_| guess.read().is_some());
     let right = Memo::new(move |_| {
-        facts
-            .get()
-            .into_iter()
-            .collect::<Option<Vec<_>>>()
-            .filter(|_| has_guessed.get())
-            .map(|facts| (prediction.answer)(&facts))
+        let facts: Vec<f64> = facts.get().into_iter().collect::<Option<_>>()?;
+        has_guessed.get().then(|| (prediction.answer)(&facts))
     });
     let option = move |(index, text): (usize, &&'static str)| {
         view! {
@@ -164,16 +142,17 @@ fn Predict(
             </button>
         }
     };
-    let verdict = move |right: usize| {
-        if guess.get() == Some(right) {
-            "Right.".to_owned()
-        } else {
-            format!(
+    let outcome = move |right: usize| {
+        let verdict = match guess.get() == Some(right) {
+            true => "Right.".into(),
+            false => format!(
                 "Not quite. The answer: {}.",
-                switchlab_app::report::inline(prediction.options[right])
-            )
-        }
+                inline(prediction.options[right])
+            ),
+        };
+        view! { {paragraph("outcome", verdict)}<Prose text=prediction.reveal facts=facts /> }
     };
+    let veil = || paragraph("veil", "The plot appears once you have picked an answer.");
     view! {
         <section class="card task" aria-label="Prediction">
             <h2>"Predict first"</h2>
@@ -181,60 +160,35 @@ fn Predict(
             <div class="guesses">
                 {prediction.options.iter().enumerate().map(option).collect_view()}
             </div>
-            <div role="status">
-                {move || {
-                    right
-                        .get()
-                        .map(|right| {
-                            view! {
-                                <p class="outcome">{verdict(right)}</p>
-                                <Prose text=prediction.reveal facts=facts />
-                            }
-                        })
-                }}
-            </div>
+            <div role="status">{move || right.get().map(outcome)}</div>
         </section>
-        <Show
-            when=move || has_guessed.get()
-            fallback=|| {
-                view! { <p class="veil">"The plot appears once you have picked an answer."</p> }
-            }
-        >
-            <Plot editor step />
-        </Show>
+        <Show when=move || has_guessed.get() fallback=veil><Plot editor step /></Show>
     }
 }
 
 #[component]
 fn Attempt(editor: Editor, step: &'static Step, challenge: &'static Challenge) -> impl IntoView {
-    let own = editor.watch(|study| Arc::new(Challenge::own_design(study)));
-    let solution = Solution::of(move || own.get());
+    let own = editor.memo(|study| Arc::new(Challenge::own_design(study)));
+    let solution = Solution::of(editor.entry, own);
     let goal = editor.current().goal?;
     // Both conditions are read from the solved study, so a value is never paired with other settings.
-    let state = solution.settled(move |results| {
+    let state = solution.settled(|report| {
         (
-            results.single_value(),
-            (challenge.allows)(&results.study().values),
+            report.single_value(),
+            (challenge.allows)(&report.study().values),
         )
     });
-    let meets = move || state.read().0.is_some_and(|value| goal.is_met_by(value));
+    let meets = move || state.read().0.is_some_and(|own| goal.bound.is_met_by(own));
     let is_done = Memo::new(move |_| meets() && state.read().1);
     let reading = move || {
-        let relation = if goal.at_least { "at least" } else { "at most" };
-        let now = state.read().0.map_or(
-            if solution.is_busy() {
-                "…"
-            } else {
-                "unbounded or undefined"
-            }
-            .into(),
-            number::brief,
-        );
-        format!(
-            "{} must be {relation} {}. It is {now}.",
-            goal.measure.label(),
-            number::brief(goal.value)
-        )
+        let now = match state.read().0 {
+            Some(value) => number::brief(value),
+            None if solution.is_busy() => "…".into(),
+            None => "unbounded or undefined".into(),
+        };
+        let (label, value) = (goal.measure.label(), number::brief(goal.bound.value));
+        let relation = if goal.bound.at_least { "least" } else { "most" };
+        format!("{label} must be at {relation} {value}. It is {now}.")
     };
     let mark = |is_met: bool| if is_met { "Met: " } else { "Not yet: " };
     Some(view! {

@@ -1,29 +1,28 @@
 //! The list of lessons, and the glossary.
 
 use leptos::prelude::*;
-use switchlab_app::catalog::{self, Model};
-use switchlab_app::glossary::GLOSSARY;
+use switchlab_app::entry::Entry;
+use switchlab_app::lesson::{GLOSSARY, Term};
+use switchlab_app::models;
+
+use crate::elements::onward_link;
 
 #[component]
 pub fn LessonList() -> impl IntoView {
-    let entry = |model: &'static Model| {
-        let story = model.story();
-        story.lesson.map(|lesson| {
-            view! {
-                <a href=format!("#/learn/{}/1", model.id)>
-                    <b>{lesson.title}</b>
-                    <span>{story.question}" "{lesson.steps.len()}" steps."</span>
-                </a>
-            }
-        })
+    let link = |entry: &'static Entry| {
+        let (lesson, address) = (entry.lesson?, format!("#/learn/{}/1", entry.model().id));
+        let text = format!("{} {} steps.", entry.question, lesson.steps.len());
+        Some(onward_link(address, lesson.title, text))
     };
     view! {
         <div class="reading">
             <h1>"Lessons"</h1>
             <p class="lead">
-                "Each takes about five minutes and needs only basic probability. You predict, look at a live plot, and end with a design of your own. They stand alone, so start anywhere."
+                "Each takes about five minutes and needs only basic probability. You predict, \
+                 look at a live plot, and end with a design of your own. They stand alone, \
+                 so start anywhere."
             </p>
-            <div class="card onward">{catalog::featured().filter_map(entry).collect_view()}</div>
+            <div class="card onward">{models::featured().filter_map(link).collect_view()}</div>
             <p>
                 "Underlined words open their meaning. They are all in the "
                 <a href="#/glossary">"glossary"</a>"."
@@ -34,20 +33,11 @@ pub fn LessonList() -> impl IntoView {
 
 #[component]
 pub fn Glossary() -> impl IntoView {
+    let entry = |term: &'static Term| view! { <dt>{term.name}</dt><dd>{term.meaning}</dd> };
     view! {
         <div class="reading">
             <h1>"Glossary"</h1>
-            <dl class="card glossary">
-                {GLOSSARY
-                    .iter()
-                    .map(|term| {
-                        view! {
-                            <dt>{term.name}</dt>
-                            <dd>{term.meaning}</dd>
-                        }
-                    })
-                    .collect_view()}
-            </dl>
+            <dl class="card glossary">{GLOSSARY.iter().map(entry).collect_view()}</dl>
         </div>
     }
 }

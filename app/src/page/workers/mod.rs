@@ -1,15 +1,22 @@
 //! One worker for analysis and a pool for simulation, so that analysis never waits behind a run.
+//! Each worker's program is fetched when it is first wanted.
 
-mod lane;
+mod queue;
+mod reader;
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
-use lane::Lane;
-pub use lane::Ticket;
 use leptos::prelude::*;
-use switchlab_app::engine::{Slice, Task};
+pub use queue::Ticket;
+use queue::WorkerQueue;
+pub use reader::{FileInReader, read_file};
+use switchlab_app::engine::{AnalysisTask, AnimationTask, SimulationTask, Slice, Task};
 use switchlab_app::limits;
+
+use crate::browser::asset_address;
+
+// gloo hides a worker's own events, so silence is the only sign that it failed to load.
+const LOAD_MS: u32 = 30_000;
 
 /// Something about the workers that the visitor should know.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,45 +27,45 @@ pub enum Trouble {
 }
 
 thread_local! {
-    static ANALYSIS: Rc<Lane> = Rc::default();
-    static POOL: OnceCell<Vec<Rc<Lane>>> = const { OnceCell::new() };
+    static ANALYSIS: Rc<WorkerQueue> = WorkerQueue::new("analysis");
+    static POOL: Vec<Rc<WorkerQueue>> = (0..pool_size()).map(|_| WorkerQueue::new("simulation")).collect();
     static TROUBLE: ArcRwSignal<Option<Trouble>> = ArcRwSignal::new(None);
+}
+
+/// One core is left to the page and the analysis.
+fn pool_size() -> usize {
+    let cores = window().navigator().hardware_concurrency() as usize;
+    cores.saturating_sub(1).clamp(1, limits::WORKERS)
+}
+
+fn loader_address(program: &str) -> String {
+    asset_address(&format!("worker_loader.js?{program}"))
 }
 
 pub fn trouble() -> ArcRwSignal<Option<Trouble>> {
     TROUBLE.with(Clone::clone)
 }
 
-pub fn run(task: Task, on_slice: impl Fn(Slice) + 'static) -> Ticket {
-    ANALYSIS.with(|lane| lane.submit(task, Rc::new(on_slice)))
+pub fn analyse(task: AnalysisTask, on_slice: impl Fn(Slice) + 'static) -> Ticket {
+    ANALYSIS.with(|queue| queue.submit(Task::Analyse(task), Rc::new(on_slice)))
 }
 
-/// Simulates a study on at most `most` workers. The callback is told which of them reports.
+pub fn animate(task: AnimationTask, on_slice: impl Fn(Slice) + 'static) -> Ticket {
+    POOL.with(|pool| pool[0].submit(Task::Animate(task), Rc::new(on_slice)))
+}
+
+/// Shares the task out among the pool. The callback is told which share reports.
 pub fn simulate(
-    link: &str,
-    most: usize,
+    task: &SimulationTask,
     on_slice: impl Fn(usize, Slice) + Clone + 'static,
 ) -> Vec<Ticket> {
-    // One core is left to the page and the analysis.
-    let size = || {
-        (window().navigator().hardware_concurrency() as usize)
-            .saturating_sub(1)
-            .clamp(1, limits::WORKERS)
-    };
     POOL.with(|pool| {
-        let pool = pool.get_or_init(|| (0..size()).map(|_| Rc::default()).collect());
-        let of = pool.len().min(most.max(1));
-        let submit = |(share, lane): (usize, &Rc<Lane>)| {
-            let on_slice = on_slice.clone();
-            lane.submit(
-                Task::Simulate {
-                    link: link.into(),
-                    share,
-                    of,
-                },
-                Rc::new(move |slice| on_slice(share, slice)),
-            )
+        let of = task.points().clamp(1, pool.len());
+        let submit = |share: usize| {
+            let (task, on_slice) = (task.clone(), on_slice.clone());
+            let on_slice = Rc::new(move |slice| on_slice(share, slice));
+            pool[share].submit(Task::Simulate { task, share, of }, on_slice)
         };
-        pool.iter().take(of).enumerate().map(submit).collect()
+        (0..of).map(submit).collect()
     })
 }

@@ -95,7 +95,7 @@ fn profile(wiring: &Wiring, work_per_100_lines: u64, bytes: u64) -> Result<Profi
         time_scale: stages + 1,
         memory: afford(
             bytes + wiring.bytes(),
-            "too large to simulate: lower stages, switch_buffer_slots or input_buffer_slots",
+            "too large to simulate: lower the stages or the buffers",
         )?,
         runaway: None,
     })

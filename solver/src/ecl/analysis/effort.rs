@@ -32,6 +32,8 @@ pub(super) struct Scope {
 
 /// The size of one output's tables.
 struct OutputSize {
+    load: f64,
+    mean_contention: f64,
     phases: f64,
     slot_work: f64,
     /// After so many slots a head cell has all but surely won.
@@ -57,10 +59,13 @@ impl Sizes {
         let size = |load: f64| {
             let load = load.clamp(1e-9, speedup as f64 * (1.0 - 1e-9));
             let phases = Contention::reach(load, speedup, CUT) + speedup as f64 + 5.0;
+            let mean_contention = mean_poisson_length(load, speedup) / load;
             OutputSize {
+                load,
+                mean_contention,
                 phases,
                 slot_work: (phases + 16.0) * (poisson(load, CUT).len() + 12) as f64,
-                contention_slots: likely_slots(mean_poisson_length(load, speedup) / load, CUT),
+                contention_slots: likely_slots(mean_contention, CUT),
             }
         };
         Ok(Self {
@@ -76,6 +81,16 @@ impl Sizes {
     /// Whether every input buffer has loads, and so tables, of its own.
     pub(super) fn is_saturated(&self) -> bool {
         self.is_saturated
+    }
+
+    /// Whether cells are likely to be this late however the budget is split.
+    pub(super) fn is_always_late(&self, budget: u32, late: usize) -> bool {
+        /// An input buffer beyond this gains a saturated switch little.
+        const USEFUL_CELLS: f64 = 50.0;
+        self.outputs.iter().any(|size| {
+            let at_output = if size.load > 1.0 { budget.into() } else { 0.0 };
+            USEFUL_CELLS * size.mean_contention + at_output > late as f64
+        })
     }
 
     pub(super) fn effort(

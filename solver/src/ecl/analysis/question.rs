@@ -102,18 +102,22 @@ impl<'a> Question<'a> {
             delay,
         };
         let Switch { sizes, fabric, .. } = &*self.switch;
-        let effort =
-            |buffers: Buffers| sizes.effort(fabric, &buffers.inputs, &buffers.outputs, scope);
+        let effort = |buffers: Buffers, scope| {
+            sizes.effort(fabric, &buffers.inputs, &buffers.outputs, scope)
+        };
         let (Metric::BestInputBuffer(budget)
         | Metric::BestOutputBuffer(budget)
         | Metric::BestLoss(budget)) = metric
         else {
-            return Ok(Some(effort(self.set_buffers()?)));
+            return Ok(Some(effort(self.set_buffers()?, scope)));
         };
         let splits = if sizes.is_saturated() { budget - 1 } else { 1 };
+        // The search skips the delays of a split whose overflow alone loses to the best so far.
+        let delay = delay.filter(|&late| sizes.is_always_late(budget, late));
+        let even_split = self.buffers(&[budget / 2], &[budget / 2])?;
         Ok(Some(Effort {
-            work: f64::from(splits) * effort(self.buffers(&[budget / 2], &[budget / 2])?).work,
-            entries: effort(self.buffers(&[1], &[budget - 1])?).entries,
+            work: f64::from(splits) * effort(even_split, Scope { delay, ..scope }).work,
+            entries: effort(self.buffers(&[1], &[budget - 1])?, scope).entries,
         }))
     }
 

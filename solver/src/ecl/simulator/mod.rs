@@ -60,7 +60,7 @@ impl Simulated<Metric> for Settings {
             time_scale: 2,
             memory: afford(
                 Switch::bytes(&layout) + counters.bytes(),
-                "too large to simulate: lower ports or input_buffer",
+                "too large to simulate: lower the ports or the input buffer",
             )?,
             runaway: None,
         };

@@ -142,7 +142,7 @@ impl Known {
             return Ok(());
         }
         let (parameter, limit) = match settings.arrivals {
-            Arrivals::Table(_) => ("the mean of joint_pmf", capacity),
+            Arrivals::Table(_) => ("the mean of the arrival table", capacity),
             _ if direct_rate >= capacity => ("node2_poisson_rate", capacity),
             _ => ("arrival_rate", capacity - direct_rate),
         };

@@ -1,0 +1,107 @@
+//! The schematic of a model, and the state of its animation.
+
+mod diagram;
+mod replay;
+
+pub use diagram::{CELL, Chip, Diagram, Label, Queue, WIDTH};
+pub use replay::{DrawnCell, Hold, Pairing, Replay};
+
+use crate::number::{exact, extremes};
+use crate::results::Results;
+use crate::schema::{Context, MetricId, ParamId, Value, Values};
+use crate::study::{Study, Sweep};
+
+/// Gives the text for a parameter's current value, or for its range if the plot varies it.
+pub type Captions<'a> = &'a dyn Fn(ParamId) -> String;
+
+/// What a model supplies for its schematic.
+pub struct Animation {
+    /// Draws the hardware.
+    pub diagram: fn(&Values, Captions) -> Diagram,
+    /// Shrinks the hardware to a size at which single cells can be seen.
+    pub shrink: fn(&mut Values),
+    /// The parameters to offer beside the animation. The first must be a number.
+    pub sliders: &'static [ParamId],
+    /// The metrics that `forecast` reads. The simulator must be able to measure the first.
+    pub metrics: &'static [MetricId],
+    pub forecast: fn(&Results) -> Forecast,
+}
+
+/// What the analysis expects the animation to settle at.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Forecast {
+    /// Cells per slot on each output.
+    pub throughput: Option<f64>,
+    pub loss: Option<f64>,
+}
+
+impl Animation {
+    /// The schematic of a study.
+    pub fn labelled(&self, study: &Study) -> Diagram {
+        let points = corners(study);
+        let first = points.first().unwrap_or(&study.values);
+        let range =
+            |id: ParamId| extremes(points.iter().filter_map(|own| own[id].number()), |&x| x);
+        let caption = |id: ParamId| match (study.model.param(id), range(id)) {
+            (param, Some((least, most))) if least < most => {
+                format!("{}…{}", param.at(least), exact(most))
+            }
+            (param, _) => param.describe(first),
+        };
+        // The widest buffers give the fullest picture.
+        let mut widest = first.clone();
+        for param in study.model.params {
+            if let Some((_, most)) = range(param.id) {
+                widest[param.id] = Value::Number(most);
+            }
+        }
+        (self.diagram)(&widest, &caption)
+    }
+
+    /// The one-point study of the small switch that runs, with the study's own values for all else.
+    pub fn miniature(&self, study: &Study) -> Study {
+        let mut small = study.clone();
+        (self.shrink)(&mut small.values);
+        if let Some(x) = Sweep::usual(study.model.param(self.sliders[0])) {
+            small.x = x;
+        }
+        let measure = |&metric| study.model.measure(metric);
+        Study {
+            measures: self.metrics.iter().map(measure).collect(),
+            ..small.value_of(self.metrics[0])
+        }
+    }
+}
+
+/// The values at both ends of the x axis, for each row of a series and each end of a second axis.
+fn corners(study: &Study) -> Vec<Values> {
+    let mut first = study.values.clone();
+    for series in &study.series {
+        series.apply(0, &mut first);
+    }
+    let mut curves = Vec::new();
+    for series in &study.series {
+        for row in 0..series.rows.len() {
+            let mut values = first.clone();
+            series.apply(row, &mut values);
+            curves.push(values);
+        }
+    }
+    match &study.x2 {
+        Some(x2) => {
+            for end in <[f64; 2]>::from(x2.ends()) {
+                first[x2.param.id] = Value::Number(end);
+                curves.push(first.clone());
+            }
+        }
+        None => curves.push(first),
+    }
+    let (scope, mut points) = (study.scope(), Vec::new());
+    for values in &curves {
+        for x in <[f64; 2]>::from(study.x.ends()) {
+            let (curve, param) = (Context { scope, values }, study.x.param.id);
+            points.extend(study.model.point(curve, param, x));
+        }
+    }
+    points
+}

@@ -1,0 +1,35 @@
+//! The job that feeds the animation with the simulator's own events.
+
+use switchlab_solver::simulation::RunLength;
+use web_time::Instant;
+
+use super::run::Run;
+use super::{AnimationTask, Binding, Job, Reason, Runnable, Slice, Solvers, Update};
+
+/// Steps in one slice.
+const BATCH: u64 = 1000;
+
+/// It never ends. The page asks for a slice whenever its supply runs low.
+pub(super) struct AnimationJob {
+    run: Box<dyn Run>,
+    steps_sent: u64,
+}
+
+impl AnimationJob {
+    pub fn new(binding: Binding<Runnable>, task: &AnimationTask) -> Result<Self, Reason> {
+        let questions = [binding.question(&task.line, task.line.xs[0])?];
+        match Runnable::start(&questions, RunLength::Automatic, task.seed.into()) {
+            Ok(run) => Ok(Self { run, steps_sent: 0 }),
+            Err(error) => Err(Reason::from_error(error, binding.model)),
+        }
+    }
+}
+
+impl Job for AnimationJob {
+    fn advance(&mut self, _: &mut Solvers, _: Instant) -> Slice {
+        let steps = (0..BATCH).map(|_| self.run.observe()).collect();
+        let update = Update::Steps(self.steps_sent, steps);
+        self.steps_sent += BATCH;
+        Slice::new(vec![update], Some(0.0))
+    }
+}

@@ -1,0 +1,94 @@
+//! Why a point has no number.
+
+use serde::{Deserialize, Serialize};
+use switchlab_solver::Error;
+
+use crate::number::{exact, significant};
+use crate::schema::{Conflict, Model, ParamId};
+use crate::wording::inline;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Reason {
+    pub cause: Cause,
+    /// A lower-case clause.
+    pub text: String,
+    /// The parameter that the text states a limit for.
+    pub limited: Option<ParamId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Cause {
+    Unstable,
+    NotConverged,
+    BeyondLimit,
+    Unavailable,
+    Invalid,
+}
+
+impl Reason {
+    pub fn new(cause: Cause, text: impl Into<String>) -> Self {
+        Self {
+            cause,
+            text: text.into(),
+            limited: None,
+        }
+    }
+
+    pub fn invalid(text: &str) -> Self {
+        Self::new(Cause::Invalid, text)
+    }
+
+    /// Where the solver's error names a field, this calls it by the page's label.
+    pub(super) fn from_error(error: Error, model: &Model) -> Self {
+        let label = |field: &str| {
+            model
+                .param_named(field)
+                .map_or(field.into(), |param| inline(param.label))
+        };
+        let (cause, field, text) = match error {
+            Error::Unstable {
+                parameter,
+                limit: Some(limit),
+                ..
+            } => {
+                let text = format!(
+                    "unstable, as {} must stay below {}",
+                    label(parameter),
+                    significant(limit, 4)
+                );
+                (Cause::Unstable, parameter, text)
+            }
+            Error::Unstable { parameter, .. } => {
+                let text = format!(
+                    "unstable: a queue grows without bound at this {}",
+                    label(parameter)
+                );
+                return Self::new(Cause::Unstable, text);
+            }
+            Error::OutOfRange(range) => {
+                let (min, max) = (exact(range.min()), exact(range.max()));
+                let text = format!("{} must be from {min} to {max}", label(range.name()));
+                (Cause::Invalid, range.name(), text)
+            }
+            Error::NotConverged => return Self::new(Cause::NotConverged, error.to_string()),
+            Error::BeyondLimit(text) => return Self::new(Cause::BeyondLimit, text),
+            Error::Unavailable(text) => return Self::new(Cause::Unavailable, text),
+            _ => return Self::new(Cause::Invalid, error.to_string()),
+        };
+        let limited = model.param_named(field).map(|param| param.id);
+        Self {
+            cause,
+            text,
+            limited,
+        }
+    }
+}
+
+impl From<Conflict> for Reason {
+    fn from(conflict: Conflict) -> Self {
+        Self {
+            limited: Some(conflict.param),
+            ..Self::invalid(conflict.text)
+        }
+    }
+}

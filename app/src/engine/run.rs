@@ -1,0 +1,139 @@
+//! A run of any of the solver's simulators, with the model's type erased.
+
+use std::any::Any;
+
+use switchlab_solver::simulation::{Event, RunLength};
+use switchlab_solver::{Error, Model, Params, Simulation};
+
+use super::{Interval, Question, Tally};
+
+/// A question for a simulator.
+pub struct Runnable(Box<dyn Startable>);
+
+impl Runnable {
+    /// Whether one run can answer both.
+    pub(super) fn shares_run_with(&self, other: &Self) -> bool {
+        self.0.shares_run_with(other)
+    }
+
+    /// Starts the run that answers some questions, which must all share it.
+    pub(super) fn start(
+        questions: &[Self],
+        length: RunLength,
+        seed: u64,
+    ) -> Result<Box<dyn Run>, Error> {
+        questions[0].0.start(questions, length, seed)
+    }
+}
+
+impl Question for Runnable {
+    fn new<M: Model>(params: Params<M>, metric: M::Metric, floor: f64) -> Self {
+        Self(Box::new(ModelQuestion {
+            params,
+            metric,
+            floor,
+        }))
+    }
+}
+
+trait Startable: Any {
+    fn shares_run_with(&self, other: &Runnable) -> bool;
+    fn start(
+        &self,
+        questions: &[Runnable],
+        length: RunLength,
+        seed: u64,
+    ) -> Result<Box<dyn Run>, Error>;
+}
+
+struct ModelQuestion<M: Model> {
+    params: Params<M>,
+    metric: M::Metric,
+    floor: f64,
+}
+
+impl<M: Model> ModelQuestion<M> {
+    fn of(question: &Runnable) -> Option<&Self> {
+        (question.0.as_ref() as &dyn Any).downcast_ref()
+    }
+}
+
+impl<M: Model> Startable for ModelQuestion<M> {
+    fn shares_run_with(&self, other: &Runnable) -> bool {
+        Self::of(other).is_some_and(|other| other.params == self.params)
+    }
+
+    fn start(
+        &self,
+        questions: &[Runnable],
+        length: RunLength,
+        seed: u64,
+    ) -> Result<Box<dyn Run>, Error> {
+        let questions = questions.iter().filter_map(Self::of);
+        let (metrics, floors): (Vec<_>, _) = questions.map(|own| (own.metric, own.floor)).unzip();
+        let simulation = Simulation::new(&self.params, &metrics, length, seed)?;
+        Ok(Box::new(ModelRun {
+            simulation,
+            metrics,
+            floors,
+        }))
+    }
+}
+
+pub(super) trait Run {
+    fn advance(&mut self, work: u64);
+    fn observe(&mut self) -> Vec<Event>;
+    /// From 0 to 1, or `None` once finished.
+    fn progress(&self) -> Option<f64>;
+    fn memory(&self) -> usize;
+    fn tally(&self) -> Tally;
+    /// The answer so far to one of the questions that it started with.
+    fn estimate(&self, index: usize) -> Result<Option<Interval>, Error>;
+}
+
+struct ModelRun<M: Model> {
+    simulation: Simulation<M>,
+    metrics: Vec<M::Metric>,
+    floors: Vec<f64>,
+}
+
+impl<M: Model> Run for ModelRun<M> {
+    fn advance(&mut self, work: u64) {
+        self.simulation.advance(work);
+    }
+
+    fn observe(&mut self) -> Vec<Event> {
+        let mut events = Vec::new();
+        self.simulation.observe(|event| events.push(event));
+        events
+    }
+
+    fn progress(&self) -> Option<f64> {
+        (!self.simulation.is_finished()).then(|| self.simulation.progress())
+    }
+
+    fn memory(&self) -> usize {
+        self.simulation.memory()
+    }
+
+    fn tally(&self) -> Tally {
+        let accounts = self.simulation.accounts();
+        Tally {
+            slots: self.simulation.measured_slots(),
+            offered: accounts.offered,
+            delivered: accounts.delivered,
+            lost: accounts.lost,
+            queued: accounts.queued,
+        }
+    }
+
+    fn estimate(&self, index: usize) -> Result<Option<Interval>, Error> {
+        let above_floor = |value: f64| (value - self.floors[index]).max(0.0);
+        let estimate = self.simulation.estimate(self.metrics[index])?;
+        Ok(estimate.map(|estimate| Interval {
+            value: estimate.value.map(above_floor),
+            low: above_floor(estimate.low),
+            high: above_floor(estimate.high),
+        }))
+    }
+}

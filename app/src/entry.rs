@@ -1,0 +1,83 @@
+//! All that the page needs to know about a model. Each layer says what its own part looks like.
+
+use crate::animation::Animation;
+use crate::lesson::Lesson;
+use crate::link::Dialect;
+use crate::report::{Commentary, Costs};
+use crate::schema::{MetricId, Model, ParamId};
+use crate::study::Study;
+
+pub struct Entry {
+    /// A word or two for menus.
+    pub name: &'static str,
+    pub question: &'static str,
+    /// One sentence on the hardware, which may hold `[glossary terms]`.
+    pub lead: &'static str,
+    pub dialect: Dialect,
+    pub commentary: Commentary,
+    /// The sliders of its card on the overview and of its embedded view.
+    pub sliders: &'static [ParamId],
+    pub presets: &'static [Preset],
+    pub shortcut: Option<Shortcut>,
+    pub animation: Option<Animation>,
+    pub lesson: Option<&'static Lesson>,
+    pub comparison: Option<Comparison>,
+}
+
+impl Entry {
+    pub fn model(&self) -> &'static Model {
+        self.dialect.model
+    }
+
+    pub fn opening(&self) -> Study {
+        (self.dialect.opening)()
+    }
+
+    /// Whether it has a card on the overview.
+    pub fn is_featured(&self) -> bool {
+        self.comparison.is_none()
+    }
+}
+
+impl PartialEq for Entry {
+    fn eq(&self, other: &Self) -> bool {
+        self.model() == other.model()
+    }
+}
+
+impl std::fmt::Debug for Entry {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.model().fmt(f)
+    }
+}
+
+pub struct Preset {
+    /// The paper's first author and its figure or table; empty for a view of our own.
+    pub origin: &'static str,
+    pub title: &'static str,
+    pub study: fn() -> Study,
+}
+
+impl Preset {
+    pub const fn new(origin: &'static str, title: &'static str, study: fn() -> Study) -> Self {
+        Self {
+            origin,
+            title,
+            study,
+        }
+    }
+}
+
+/// A study that the overview offers under "Go further".
+pub struct Shortcut {
+    pub title: &'static str,
+    pub text: &'static str,
+    pub study: fn() -> Study,
+}
+
+/// Further views of a study that sets designs side by side.
+pub struct Comparison {
+    /// The first of these that the study does not plot gets a second plot.
+    pub metrics: [MetricId; 2],
+    pub costs: Costs,
+}

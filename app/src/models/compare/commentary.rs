@@ -1,0 +1,115 @@
+use super::model::Architecture::*;
+use super::model::*;
+use crate::number::{brief, exact, extremes, grouped};
+use crate::report::{Accuracy, Commentary, Costs, Report};
+use crate::schema::{MetricId, Values};
+use crate::wording::inline;
+
+pub const COMMENTARY: Commentary = Commentary {
+    source: "Ahn, 1998; Nong, Muppala and Hamdi, 1999; Turner, 1993",
+    headline,
+    accuracy,
+    highlights: None,
+    printed: &[],
+    memory: |values| Some((cost(values)?.cells.into(), "for the whole switch")),
+    cell_times: |_, _| 1.0,
+};
+
+pub const COSTS: Costs = Costs {
+    columns: &[
+        "Buffer cells",
+        "Fabric speed",
+        "Crosspoints",
+        "Matching rounds",
+    ],
+    of: costs,
+};
+
+/// The spread of the architectures at one load, by simulation where there is one.
+fn headline(report: &Report) -> Option<String> {
+    let (study, first) = (report.study(), report.visible().next()?);
+    if !study.x.param.is(LOAD) || !study.context().varies(ARCHITECTURE) {
+        return None;
+    }
+    let (measure, is_simulated) = (first.measure, study.simulate);
+    let wanted = match measure.metric.id {
+        THROUGHPUT => 1.0,
+        _ => study.values.get(LOAD),
+    };
+    let (loads, method) = match is_simulated {
+        true => (first.simulated_xs().collect(), "simulated "),
+        false => (first.xs.clone(), ""),
+    };
+    let (load, _) = extremes(loads, |load| (load - wanted).abs())?;
+    let at_load = report.of(measure.metric.id).filter_map(|curve| {
+        let value = if is_simulated {
+            curve.simulated_at(load)
+        } else {
+            curve.at(load)
+        };
+        Some((value?, &curve.planned.settings_label))
+    });
+    let ((least, best), (most, worst)) = extremes(at_load, |own| own.0)?;
+    Some(format!(
+        "At load {}, the {method}{} runs from {} ({best}) to {} ({worst}).",
+        exact(load),
+        inline(&measure.label()),
+        brief(least),
+        measure.unit().of(&brief(most)),
+    ))
+}
+
+fn accuracy(values: &Values, _: MetricId) -> Accuracy {
+    match values.get(ARCHITECTURE) {
+        Delta => Accuracy::Optimistic(
+            "The delta network's analysis is optimistic: the real network saturates earlier.",
+        ),
+        Pim => {
+            Accuracy::Optimistic("PIM's analysis puts the wait, and rare loss, somewhat too low.")
+        }
+        Fifo | FifoSpeedup | Islip | OutputQueued => Accuracy::Approximate(
+            "The FIFO and output-queued curves are for a switch with many ports. The simulation \
+             has the chosen number.",
+        ),
+    }
+}
+
+struct Cost {
+    cells: u32,
+    /// The cells that one output can take in a slot.
+    speed: u32,
+    crosspoints: u32,
+}
+
+fn cost(values: &Values) -> Option<Cost> {
+    let (ports, buffer) = (values.get(PORTS), values.get(BUFFER));
+    let crossbar = |queues: u32, speed: u32| Cost {
+        cells: queues * ports * buffer,
+        speed,
+        crosspoints: ports * ports,
+    };
+    Some(match values.get(ARCHITECTURE) {
+        Fifo => crossbar(1, 1),
+        FifoSpeedup => crossbar(2, values.get(SPEEDUP).min(ports)),
+        Pim | Islip => crossbar(ports, 1),
+        OutputQueued => crossbar(1, ports),
+        Delta if !ports.is_power_of_two() => return None,
+        Delta => Cost {
+            cells: ports * (buffer + ports.ilog2() * values.get(SLOTS_PER_INPUT)),
+            speed: 1,
+            crosspoints: 2 * ports * ports.ilog2(),
+        },
+    })
+}
+
+fn costs(values: &Values) -> Vec<String> {
+    let Some(cost) = cost(values) else {
+        return vec!["–".into(); 4];
+    };
+    let rounds = match values.get(ARCHITECTURE) {
+        Pim | Islip => values.get(ITERATIONS).to_string(),
+        Fifo | FifoSpeedup | OutputQueued | Delta => "none".into(),
+    };
+    let [cells, crosspoints] = [cost.cells, cost.crosspoints].map(|count| grouped(count.into()));
+    vec![cells, format!("{}×", cost.speed), crosspoints, rounds]
+}

@@ -1,0 +1,47 @@
+//! Buffered multistage networks.
+
+mod commentary;
+mod lesson;
+mod model;
+mod presets;
+mod schematic;
+
+use model::*;
+pub use model::{MODEL, ask};
+
+use crate::entry::{Entry, Shortcut};
+use crate::link::{Dialect, Respelling};
+
+pub static ENTRY: Entry = Entry {
+    name: "Multistage",
+    question: "What does a multistage network carry?",
+    lead: "A [delta network] builds a large switch from stages of small ones. Its [throughput] \
+           depends on how each small switch uses its buffer.",
+    dialect: Dialect {
+        model: &MODEL,
+        opening: presets::opening,
+        respell,
+    },
+    commentary: commentary::COMMENTARY,
+    sliders: &[SWITCH_PORTS.id, SLOTS_PER_INPUT.id],
+    presets: presets::PRESETS,
+    shortcut: Some(Shortcut {
+        title: "Check a model by simulation",
+        text: "See where an analysis promises more than the hardware gives.",
+        study: || {
+            presets::against_stages(8.0)
+                .each(SCHEME, &[Scheme::SharedGrant, Scheme::Fifo])
+                .simulated(None)
+        },
+    }),
+    animation: Some(schematic::ANIMATION),
+    lesson: Some(&lesson::LESSON),
+    comparison: None,
+};
+
+/// A size per switch overrules the opening study's size per input.
+fn respell(link: &mut Respelling) {
+    if link.has(SWITCH_BUFFER_SLOTS) {
+        link.imply(SLOTS_PER_INPUT, None);
+    }
+}

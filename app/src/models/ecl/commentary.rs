@@ -1,0 +1,102 @@
+use super::model::*;
+use super::presets::{ON_THE_PATH, PRINTED};
+use crate::number::{brief, significant};
+use crate::report::{Accuracy, Commentary, Highlights, Report};
+use crate::results::{Results, SolvedCurve};
+use crate::schema::{MetricId, Values};
+use crate::wording::sentence;
+
+pub const COMMENTARY: Commentary = Commentary {
+    source: "Ahn, 1998",
+    headline,
+    accuracy,
+    highlights: Some(Highlights {
+        on: |results, curve| Some(best_split(results, curve)?.0),
+        meaning: "open marks are the best splits",
+    }),
+    printed: PRINTED,
+    memory,
+    cell_times: |_, _| 1.0,
+};
+
+/// The lowest point of a curve of the total loss over the splits of a budget.
+fn best_split(results: &Results, curve: SolvedCurve) -> Option<(f64, f64)> {
+    const TOTALS: [MetricId; 4] = [PATH_ECLP, ECLP, PATH_OVERFLOW_LOSS, OVERFLOW_LOSS];
+    let (study, mut measures) = (results.study(), results.study().measures.iter());
+    let is_wanted = measures.all(|own| TOTALS.contains(&own.metric.id))
+        && is_split(results.plan.context(&study.values), study.x.param);
+    curve.minimum().filter(|_| is_wanted && curve.xs.len() > 2)
+}
+
+fn headline(report: &Report) -> Option<String> {
+    let curve = report.visible().next()?;
+    let (x, loss) = best_split(report, curve)?;
+    let best = report.plan.point(&curve.values, x)?;
+    let budget = best.get(BUFFER_BUDGET).map_or(0.0, f64::from);
+    let (low, high) = (curve.xs[0], curve.xs[curve.xs.len() - 1]);
+    let is_thorough = curve.xs.len() as f64 == high - low + 1.0
+        && low.max(budget - high) <= budget / 7.0
+        && low < x
+        && x < high;
+    let mut scope = String::new();
+    if !is_thorough {
+        scope += " among those plotted";
+    }
+    if !is_uniform(&best) && ON_THE_PATH.contains(&curve.measure.metric.id) {
+        let (input, output) = (best.get(PATH_INPUT), best.get(PATH_OUTPUT));
+        scope += &format!(" for the path from input {input} to output {output}");
+    }
+    let clause = format!(
+        "the best split{scope} is {} cells at the input and {} at the output, for a loss of {}",
+        best.get(INPUT_BUFFER),
+        best.get(OUTPUT_BUFFER),
+        brief(loss)
+    );
+    let mut text = sentence(&curve.settings_label, &clause);
+    let published = curve.values.clone().with(VARIANT, Variant::Published);
+    let is_twin = |other: &SolvedCurve| other.measure == curve.measure && other.values == published;
+    if let Some(twin) = report.visible().find(is_twin)
+        && let Some((_, promised)) = twin.minimum().filter(|least| least.1 > 0.0)
+        && loss / promised >= 2.0
+    {
+        let factor = significant(loss / promised, 2);
+        text += &format!(" The published model promises {factor} times less.");
+    }
+    Some(text)
+}
+
+fn accuracy(values: &Values, metric: MetricId) -> Accuracy {
+    match values.get(VARIANT) {
+        _ if metric == SATURATION_LOAD => Accuracy::Exact,
+        _ if ON_THE_PATH.contains(&metric) && is_path_idle(values) => Accuracy::Optimistic(
+            "The chosen path carries no traffic. Pick another, or plot the overall loss.",
+        ),
+        Variant::Published => Accuracy::Optimistic(
+            "The published equations ignore that full batches reach an output in runs, so they \
+             put output loss far too low. Above saturation their throughput collapses, which the \
+             real switch's does not.",
+        ),
+        Variant::Corrected => Accuracy::Approximate(
+            "The corrected model is exact for a switch with many ports. A small switch loses less.",
+        ),
+    }
+}
+
+fn memory(values: &Values) -> Option<(f64, &'static str)> {
+    let mean = |all: Vec<u32>| all.iter().copied().map(f64::from).sum::<f64>() / all.len() as f64;
+    let mut input = mean(sizes(values, INPUT_BUFFER, INPUT_BUFFERS));
+    let mut output = mean(sizes(values, OUTPUT_BUFFER, OUTPUT_BUFFERS));
+    // The metrics of the best split leave both buffers open, and only their sum is known.
+    if let Some(budget) = values.get(BUFFER_BUDGET).map(f64::from)
+        && budget != input + output
+    {
+        (input, output) = (budget / 2.0, budget / 2.0);
+    }
+    output *= 1.0 + values.get(SHARING_ALPHA).unwrap_or(0.0);
+    let (inputs, outputs) = groups(values);
+    let in_all = input * f64::from(inputs) + output * f64::from(outputs);
+    Some(match values.get(TRAFFIC) {
+        Traffic::Matrix => (in_all, "for the whole switch"),
+        Traffic::Uniform | Traffic::TwoGroups => (input + output, "per port"),
+    })
+}

@@ -1,0 +1,39 @@
+//! Input and output buffers under a deadline.
+
+mod commentary;
+mod lesson;
+mod metrics;
+mod model;
+mod params;
+mod presets;
+mod schematic;
+mod spellings;
+
+use model::*;
+pub use model::{MODEL, ask};
+
+use crate::entry::{Entry, Shortcut};
+use crate::link::Dialect;
+
+pub static ENTRY: Entry = Entry {
+    name: "Buffer split",
+    question: "How should memory be split between inputs and outputs?",
+    lead: "A [cell] can be dropped at a full input, dropped at a full output, or miss its \
+           [deadline]. The three together are the effective loss, or [ECLP].",
+    dialect: Dialect {
+        model: &MODEL,
+        opening: presets::opening,
+        respell: spellings::respell,
+    },
+    commentary: commentary::COMMENTARY,
+    sliders: &[LOAD.id, BUFFER_BUDGET.id, DEADLINE.id],
+    presets: presets::PRESETS,
+    shortcut: Some(Shortcut {
+        title: "Bring your own traffic",
+        text: "Drop in a traffic matrix, and size the buffers for it.",
+        study: presets::own_matrix,
+    }),
+    animation: Some(schematic::ANIMATION),
+    lesson: Some(&lesson::LESSON),
+    comparison: None,
+};

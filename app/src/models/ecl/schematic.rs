@@ -1,0 +1,44 @@
+use super::model::*;
+use crate::animation::{Animation, Captions, Diagram, Forecast};
+use crate::schema::Values;
+
+pub const ANIMATION: Animation = Animation {
+    diagram,
+    shrink: |values| {
+        values.set(TRAFFIC, Traffic::Uniform);
+        values.set(BUFFER_BUDGET, None);
+        values.set(DEADLINE, None);
+        values.set(SHARING_ALPHA, None);
+        values.set(PORTS, 4);
+        values.cap(INPUT_BUFFER, 4);
+        values.cap(OUTPUT_BUFFER, 5);
+    },
+    sliders: &[LOAD.id, SPEEDUP.id],
+    metrics: &[THROUGHPUT, OVERFLOW_LOSS],
+    forecast: |results| Forecast {
+        throughput: results.value_of(THROUGHPUT),
+        loss: results.value_of(OVERFLOW_LOSS),
+    },
+};
+
+fn diagram(values: &Values, caption: Captions) -> Diagram {
+    let [input, speedup, output] = [INPUT_BUFFER.id, SPEEDUP.id, OUTPUT_BUFFER.id].map(caption);
+    let description = format!(
+        "FIFO input buffers ({input}) feed a crossbar ({speedup}), which feeds output buffers \
+         ({output})."
+    );
+    let (inputs, outputs) = (values.get(INPUT_BUFFER), values.get(OUTPUT_BUFFER));
+    let mut diagram = Diagram::crossbar(description, inputs, 0, outputs);
+    let load = match values.get(TRAFFIC) {
+        Traffic::Matrix => "matrix".into(),
+        Traffic::Uniform | Traffic::TwoGroups => caption(LOAD.id),
+    };
+    diagram.caption(48.0, "Load", load);
+    diagram.caption(170.0, "Input buffers", input);
+    diagram.caption(300.0, "Speedup", speedup);
+    diagram.caption(440.0, "Output buffers", output);
+    if values.get(DEADLINE).is_some() {
+        diagram.caption(555.0, "Deadline", caption(DEADLINE.id));
+    }
+    diagram
+}

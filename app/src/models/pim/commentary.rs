@@ -1,0 +1,70 @@
+use super::model::*;
+use super::presets::PRINTED;
+use crate::number::percent;
+use crate::report::{Accuracy, Commentary, Report};
+use crate::results::SolvedCurve;
+use crate::schema::{MetricId, Values};
+
+pub const COMMENTARY: Commentary = Commentary {
+    source: "Nong, Muppala and Hamdi, 1999",
+    headline,
+    accuracy,
+    highlights: None,
+    printed: PRINTED,
+    memory: |values| {
+        let queues = f64::from(values.get(PORTS)).powi(2);
+        Some((
+            queues * f64::from(values.get(BUFFER)),
+            "for the whole switch",
+        ))
+    },
+    cell_times: |_, _| 1.0,
+};
+
+fn headline(report: &Report) -> Option<String> {
+    let (curve, iterations) = (
+        report.of(SATURATION_THROUGHPUT).next()?,
+        report.study().own_x()?,
+    );
+    let mut text = format!(
+        "With {iterations} iteration{}, a {}-port switch carries {}.",
+        if iterations == 1.0 { "" } else { "s" },
+        curve.values.get(PORTS),
+        percent(curve.at(iterations)?)
+    );
+    let enough = |curve: SolvedCurve| {
+        let (needed, _) = curve.points().find(|point| point.1 >= 0.99)?;
+        (needed == 1.0 || curve.at(needed - 1.0).is_some()).then_some(needed)
+    };
+    if let Some(needed) = enough(curve) {
+        text += &match report
+            .of(SATURATION_THROUGHPUT_LIMIT)
+            .next()
+            .and_then(enough)
+        {
+            Some(always) => {
+                format!(" It needs {needed} to pass 99%, and {always} are enough at any size.")
+            }
+            None => format!(" It needs {needed} to pass 99%."),
+        };
+    }
+    Some(text)
+}
+
+fn accuracy(_: &Values, metric: MetricId) -> Accuracy {
+    match metric {
+        LOSS_PROBABILITY => Accuracy::Optimistic(
+            "The tagged-queue model treats the other queues as independent, so it puts rare loss \
+             several times too low.",
+        ),
+        MEAN_DELAY | MEAN_QUEUE_LENGTH | EMPTY_PROBABILITY => Accuracy::Optimistic(
+            "The tagged-queue model puts delay somewhat too low at moderate load, and too high at \
+             the knee of one iteration.",
+        ),
+        THROUGHPUT => Accuracy::Approximate(
+            "Throughput comes from the tagged-queue model, which is an approximation, though a \
+             close one.",
+        ),
+        _ => Accuracy::Exact,
+    }
+}

@@ -1,0 +1,66 @@
+use super::model::*;
+use super::presets::PRINTED;
+use crate::number::{brief, exact};
+use crate::report::{Accuracy, Commentary, Report};
+use crate::schema::{MetricId, Unit, Values};
+
+pub const COMMENTARY: Commentary = Commentary {
+    source: "Diwan, Guérin and Sivarajan, 2001",
+    headline,
+    accuracy,
+    highlights: None,
+    printed: PRINTED,
+    memory: |_| None,
+    cell_times: |values, unit| match unit {
+        Unit::Ticks => 1.0 / f64::from(values.get(SPEEDUP_NUMERATOR)),
+        _ => 1.0,
+    },
+};
+
+/// How far the wait stays near that of output queueing.
+fn headline(report: &Report) -> Option<String> {
+    let (study, own) = (report.study(), report.of(MEAN_TOTAL_WAIT).next()?);
+    let ideal = report.of(MEAN_TOTAL_WAIT_OUTPUT_QUEUED).next()?;
+    // With a number of ports, the baseline alone would be for that number.
+    if study.context().has(PORTS) || !study.x.param.is(LINK_UTILISATION) || !study.series.is_empty()
+    {
+        return None;
+    }
+    let is_near = |&(x, wait): &(f64, f64)| ideal.at(x).is_some_and(|ideal| wait <= ideal + 1.0);
+    let (near, _) = own.points().take_while(is_near).last()?;
+    let (last, wait) = own.points().last()?;
+    let reach = if near == study.x.ends().1 {
+        ", at every plotted load".into()
+    } else {
+        let (near, last, wait) = (exact(near), exact(last), brief(wait));
+        format!(" up to a load of {near}. At {last} the wait is {wait}")
+    };
+    Some(format!(
+        "With a speedup of {}/{}, packets wait under one link-slot longer than with output queueing{reach}.",
+        own.values.get(SPEEDUP_NUMERATOR),
+        own.values.get(SPEEDUP_DENOMINATOR)
+    ))
+}
+
+fn accuracy(values: &Values, metric: MetricId) -> Accuracy {
+    match metric {
+        MEAN_TOTAL_WAIT_OUTPUT_QUEUED if values.get(PORTS).is_some() => Accuracy::Approximate(
+            "The line for output queueing is for the chosen number of ports, so compare it \
+                 with the simulated points of the other curves.",
+        ),
+        MEAN_OUTPUT_QUEUE_ON_OFF => Accuracy::Optimistic(
+            "The paper's on/off model takes the trains of packets from the fabric to be \
+             geometric, which puts the output queue too low.",
+        ),
+        SATURATION_THROUGHPUT
+        | LEAST_SPEEDUP
+        | MAX_LINK_UTILISATION
+        | LOSS_PROBABILITY
+        | MEAN_TOTAL_WAIT_OUTPUT_QUEUED
+        | ARRIVAL_PROBABILITY => Accuracy::Exact,
+        _ => Accuracy::Approximate(
+            "The queue analysis is exact for a switch with many ports. A small switch has shorter \
+             input queues.",
+        ),
+    }
+}

@@ -1,0 +1,39 @@
+//! FIFO inputs behind a speeded-up fabric.
+
+mod commentary;
+mod lesson;
+mod model;
+mod presets;
+mod schematic;
+
+use model::*;
+pub use model::{MODEL, ask};
+
+use crate::entry::Entry;
+use crate::link::{Dialect, Respelling};
+
+pub static ENTRY: Entry = Entry {
+    name: "Speedup",
+    question: "How much speedup makes FIFO inputs as good as output queueing?",
+    lead: "[FIFO] inputs are cheap but suffer [head-of-line blocking]. A [fabric] that runs a \
+           little faster than the links comes close to ideal [output queueing].",
+    dialect: Dialect {
+        model: &MODEL,
+        opening: presets::opening,
+        respell,
+    },
+    commentary: commentary::COMMENTARY,
+    sliders: &[SPEEDUP_NUMERATOR.id, SPEEDUP_DENOMINATOR.id],
+    presets: presets::PRESETS,
+    shortcut: None,
+    animation: Some(schematic::ANIMATION),
+    lesson: Some(&lesson::LESSON),
+    comparison: None,
+};
+
+/// A whole speedup is meant as r/1, whatever the opening study has.
+fn respell(link: &mut Respelling) {
+    if link.has(SPEEDUP_NUMERATOR) {
+        link.imply(SPEEDUP_DENOMINATOR, 1);
+    }
+}

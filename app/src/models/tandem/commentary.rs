@@ -1,0 +1,96 @@
+use super::model::*;
+use super::presets::PRINTED;
+use crate::number::{brief, exact, extremes};
+use crate::report::{Accuracy, Commentary, Highlights, Report};
+use crate::results::{Results, SolvedCurve};
+use crate::schema::{MetricId, Values};
+use crate::wording::sentence;
+
+pub const COMMENTARY: Commentary = Commentary {
+    source: "Cidon, Khamisy and Sidi, 1997",
+    headline: |report| against_table_1(report).or_else(|| against_the_ideal(report)),
+    accuracy,
+    highlights: Some(Highlights {
+        on: |results, curve| {
+            first_match(results, curve).filter(|cells| curve.at(cells - 1.0).is_some())
+        },
+        meaning: "the open mark is where the port first matches the ideal",
+    }),
+    printed: PRINTED,
+    memory: |values| {
+        let cells = values.get(INTERNAL_BUFFER) + values.get(EXTERNAL_BUFFER);
+        Some((cells.into(), "for one port"))
+    },
+    cell_times: |values, _| values.get(OUTPUT_RATE).into(),
+};
+
+/// The ideal queue's curve that goes with a system's, and what both measure, if the internal buffer is swept.
+fn ideal_of<'a>(
+    results: &'a Results,
+    system: SolvedCurve,
+) -> Option<(SolvedCurve<'a>, &'static str)> {
+    let (metric, kind) = match system.measure.metric.id {
+        _ if !results.study().x.param.is(INTERNAL_BUFFER) || system.xs.len() < 2 => return None,
+        OVERFLOW_SYSTEM => (OVERFLOW_IDEAL, "overflow"),
+        LOSS_SYSTEM => (LOSS_IDEAL, "loss"),
+        _ => return None,
+    };
+    let is_alike = |ideal: &SolvedCurve| {
+        let mut differences = MODEL.differences(&ideal.values, &system.values).into_iter();
+        let own = ideal.measure.metric;
+        own.id == metric && !differences.any(|param| own.depends_on(param))
+    };
+    Some((results.visible().find(is_alike)?, kind))
+}
+
+fn first_match(results: &Results, system: SolvedCurve) -> Option<f64> {
+    let (ideal, _) = ideal_of(results, system)?;
+    let is_better = |&(cells, value): &(f64, f64)| ideal.at(cells).is_some_and(|own| value < own);
+    Some(system.points().find(is_better)?.0)
+}
+
+fn against_the_ideal(results: &Results) -> Option<String> {
+    let (system, (ideal, kind)) = results
+        .visible()
+        .find_map(|system| Some((system, ideal_of(results, system)?)))?;
+    let clause = if let Some(cells) = first_match(results, system) {
+        // A smaller buffer may do, unless the plot shows that it does not.
+        let fewer = system.at(cells - 1.0).map_or(" or fewer", |_| "");
+        let (own, ideal) = (brief(system.at(cells)?), brief(ideal.at(cells)?));
+        format!("{cells} cells{fewer} match an ideal switch, with {kind} {own} against {ideal}")
+    } else {
+        let (last, value) = ideal.points().last().filter(|point| point.1 > 0.0)?;
+        let value = brief(value);
+        format!(
+            "it takes more than {last} cells to match an ideal switch, whose {kind} is only {value}"
+        )
+    };
+    Some(sentence(&system.settings_label, &clause))
+}
+
+fn against_table_1(report: &Report) -> Option<String> {
+    let ratios = report.printed.iter().filter_map(|mark| {
+        let (load, printed) = mark.point;
+        Some((load, printed / report.curve(mark.curve).simulated_at(load)?))
+    });
+    let show = |(load, ratio): (f64, f64)| format!("{ratio:.2} (at load {})", exact(load));
+    let (least, most) = extremes(ratios, |own| own.1)?;
+    Some(format!(
+        "The paper's Table 1 and our simulated loss disagree: printed over simulated runs from {} \
+         to {}. It calls them overflow, but they are nearer to the loss.",
+        show(least),
+        show(most),
+    ))
+}
+
+fn accuracy(_: &Values, metric: MetricId) -> Accuracy {
+    match metric {
+        OVERFLOW_SYSTEM | OVERFLOW_INTERNAL | OVERFLOW_EXTERNAL | OVERFLOW_IDEAL => {
+            Accuracy::Approximate(
+                "Overflow is exact, but it counts slots in unlimited queues. For the cells that real \
+             buffers drop, plot the loss.",
+            )
+        }
+        _ => Accuracy::Exact,
+    }
+}

@@ -1,0 +1,218 @@
+use std::sync::Arc;
+
+use switchlab_solver::Error;
+use switchlab_solver::limits::tandem as limits;
+use switchlab_solver::tandem::{self, Metric as Asked, Settings};
+
+use crate::engine::{self, Question};
+use crate::schema::{quantities as common, *};
+
+pub static MODEL: Model = Model {
+    id: "tandem",
+    params: PARAMS,
+    metrics: METRICS,
+    rules: Rules {
+        derive,
+        follow,
+        ..Rules::NONE
+    },
+};
+
+pub fn ask<Q: Question>(values: &Values, measure: MeasureId) -> Result<Q, Error> {
+    engine::ask(settings(values), asked(measure.metric, values)?)
+}
+
+options!(Arrivals {
+    Poisson "poisson" "Poisson",
+    Binomial "binomial" "Binomial",
+    Batch "batch" "Batches",
+    OnOffTable1 "on_off_table1" "On/off sources",
+    Histogram "table" "Your histogram",
+});
+
+fn arrivals(values: &Values) -> tandem::Arrivals {
+    match values.get(ARRIVALS) {
+        Arrivals::Poisson => tandem::Arrivals::Poisson,
+        Arrivals::Binomial => tandem::Arrivals::Binomial(values.get(SOURCES)),
+        Arrivals::Batch => tandem::Arrivals::Batch(values.get(BATCH_SIZE)),
+        Arrivals::OnOffTable1 => tandem::Arrivals::OnOffTable1,
+        Arrivals::Histogram => tandem::Arrivals::Table(values.get(JOINT_PMF).rows().to_vec()),
+    }
+}
+
+fn has_rate(plot: Context) -> bool {
+    plot.may_differ_from(ARRIVALS, Arrivals::Histogram)
+}
+
+const SAMPLE_HISTOGRAM: &[&[f64]] = &[&[0.5], &[0.25], &[0.15], &[0.07], &[0.03]];
+
+parameters! {
+    for Settings;
+
+    ARRIVAL_RATE: f64 = Spec::real_in(limits::ARRIVAL_RATE, 0.9)
+        .called("Arrival rate", "r₁", Unit::CELLS_PER_SLOT)
+        .usual(0.1, 0.98)
+        .more_is_better()
+        .when(has_rate)
+        .help("Into the internal buffer. With an output rate of 1 this is the load.")
+        => arrival_rate;
+    TRANSFER_RATE: u32 = Spec::whole_in(limits::TRANSFER_RATE, 2)
+        .called("Transfer rate", "c₁", Unit::CELLS_PER_SLOT)
+        .usual(2.0, 8.0)
+        .help("From the internal buffer to the external one. The speedup is c₁/c₂.")
+        => transfer_rate;
+    INTERNAL_BUFFER: u32 = Spec::whole_in(limits::INTERNAL_BUFFER, 15)
+        .called("Internal buffer", "N₁", Unit::Cells)
+        .usual(1.0, 40.0)
+        .help("The fast buffer on the chip. It counts the cells about to be passed on.")
+        => internal_buffer;
+    EXTERNAL_BUFFER: u32 = Spec::whole_in(limits::EXTERNAL_BUFFER, 80)
+        .called("External buffer", "N₂", Unit::Cells)
+        .usual(10.0, 200.0)
+        .help("The large buffer off the chip. It counts the cells about to be sent.")
+        => external_buffer;
+    ARRIVALS: Arrivals = Spec::choice("arrivals")
+        .called("Arrivals", "", Unit::None)
+        .help("The law of the number of cells that arrive in a slot.")
+        => arrivals = arrivals;
+    SOURCES: u32 = Spec::whole_in(limits::SOURCES, 16)
+        .counting("Sources", "n")
+        .usual(1.0, 64.0)
+        .when(|plot| plot.may_be(ARRIVALS, &[Arrivals::Binomial]))
+        .more_is_better()
+        .help("Input ports, each of which sends at most one cell per slot to this port.");
+    BATCH_SIZE: u32 = Spec::whole_in(limits::BATCH_SIZE, 3)
+        .called("Batch size", "b", Unit::Cells)
+        .usual(1.0, 8.0)
+        .when(|plot| plot.may_be(ARRIVALS, &[Arrivals::Batch]))
+        .more_is_better()
+        .help("Batches arrive as a Poisson stream, each with exactly this many cells.");
+    JOINT_PMF: Arc<Table> = Spec::table("joint_pmf", TableUse::Histogram, SAMPLE_HISTOGRAM)
+        .called("Arrival histogram", "a(i, j)", Unit::None)
+        .when(|plot| plot.may_be(ARRIVALS, &[Arrivals::Histogram]))
+        .help("The chance of i arrivals in a slot, from 0 up. Further columns add j cells \
+            straight into the external buffer.");
+    OUTPUT_RATE: u32 = Spec::whole_in(limits::OUTPUT_RATE, 1)
+        .called("Output rate", "c₂", Unit::CELLS_PER_SLOT)
+        .usual(1.0, 7.0)
+        .role(Role::Advanced)
+        .help("Out of the external buffer. It must be less than the transfer rate.")
+        => output_rate;
+    NODE2_POISSON_RATE: f64 = Spec::real_in(limits::NODE2_POISSON_RATE, 0.0)
+        .called("Direct arrival rate", "r₂", Unit::CELLS_PER_SLOT)
+        .usual(0.0, 0.5)
+        .more_is_better()
+        .role(Role::Advanced)
+        .when(has_rate)
+        .help("Poisson arrivals that skip the internal buffer.")
+        => node2_poisson_rate;
+    TARGET: f64 = Spec::real_in(limits::TARGET, 1e-7)
+        .called("Overflow target", "ε", Unit::None)
+        .usual(1e-15, 1e-3)
+        .logarithmic()
+        .role(Role::Probe)
+        .help("The system overflow to stay under.");
+    PROBE_INTERNAL: u32 = Spec::whole("probe_internal", 0.0, limits::INTERNAL_BUFFER.max(), 0)
+        .called("Internal queue", "Q₁", Unit::Cells)
+        .usual(0.0, 15.0)
+        .role(Role::Probe)
+        .help("The state of the internal queue to read the joint law at.");
+    PROBE_EXTERNAL: u32 = Spec::whole("probe_external", 0.0, limits::EXTERNAL_BUFFER.max(), 0)
+        .called("External queue", "Q₂", Unit::Cells)
+        .usual(0.0, 40.0)
+        .role(Role::Probe)
+        .help("The state of the external queue to read the joint law at.");
+}
+
+const BUFFERS: &[ParamId] = &[INTERNAL_BUFFER.id, EXTERNAL_BUFFER.id];
+
+static EXCESS: Quantity = Quantity::new("Overflow or loss probability", Unit::None, Nature::Rare);
+
+metrics! {
+    fn asked(values: &Values) -> Asked;
+
+    OVERFLOW_SYSTEM = Metric::new("overflow_system", "System overflow", "", &EXCESS)
+        .help("The share of slots in which either unlimited queue is longer than its buffer.")
+        => Asked::OverflowSystem;
+    OVERFLOW_INTERNAL = Metric::new("overflow_internal", "Internal overflow", "P(Q₁ > N₁)", &EXCESS)
+        .help("The share of slots in which the internal queue is too long.")
+        => Asked::OverflowInternal;
+    OVERFLOW_EXTERNAL = Metric::new("overflow_external", "External overflow", "P(E > N₂)", &EXCESS)
+        .help("The share of slots in which a new cell would meet too long an external queue.")
+        => Asked::OverflowExternal;
+    OVERFLOW_IDEAL = Metric::new("overflow_ideal", "Ideal overflow", "P(X > N₂)", &EXCESS)
+        .ignores(&[TRANSFER_RATE.id])
+        .help("Of one queue with N₂ cells that takes all arrivals at once.")
+        => Asked::OverflowIdeal;
+    LOSS_SYSTEM = Metric::new("loss_system", "System loss", "", &EXCESS)
+        .help("The share of cells that the two finite buffers drop, exactly.")
+        => Asked::LossSystem;
+    LOSS_INTERNAL = Metric::new("loss_internal", "Internal loss", "", &EXCESS)
+        .help("The share of cells that the internal buffer drops.")
+        => Asked::LossInternal;
+    LOSS_EXTERNAL = Metric::new("loss_external", "External loss", "", &EXCESS)
+        .help("The share of cells that the external buffer drops.")
+        => Asked::LossExternal;
+    LOSS_IDEAL = Metric::new("loss_ideal", "Ideal loss", "", &EXCESS)
+        .ignores(&[TRANSFER_RATE.id])
+        .help("The share of cells that the single ideal queue drops.")
+        => Asked::LossIdeal;
+    JOINT_PROBABILITY =
+        Metric::new("joint_probability", "Joint probability", "p(Q₁, Q₂)", &common::TAIL)
+        .ignores(BUFFERS)
+        .probes(&[PROBE_INTERNAL.id, PROBE_EXTERNAL.id])
+        .help("That the two unlimited queues have exactly the given lengths.")
+        => Asked::JointProbability(values.get(PROBE_INTERNAL), values.get(PROBE_EXTERNAL));
+    EMPTY_PROBABILITY =
+        Metric::new("empty_probability", "Both queues empty", "p(0, 0)", &common::CHANCE)
+        .ignores(BUFFERS)
+        .help("The share of slots that end with no cell in the port.")
+        => Asked::EmptyProbability;
+    MEAN_INTERNAL = Metric::new("mean_internal", "Mean internal queue", "L₁", &common::QUEUE)
+        .ignores(BUFFERS)
+        .help("At the end of a slot, with unlimited buffers.")
+        => Asked::MeanInternal;
+    MEAN_EXTERNAL = Metric::new("mean_external", "Mean external queue", "L₂", &common::QUEUE)
+        .ignores(BUFFERS)
+        .help("At the end of a slot, with unlimited buffers.")
+        => Asked::MeanExternal;
+    MIN_INTERNAL_BUFFER_BEATING_IDEAL =
+        Metric::new("min_internal_buffer_beating_ideal", "Least internal buffer to match the \
+            ideal", "N₁", &common::BUFFER)
+        .ignores(&[INTERNAL_BUFFER.id])
+        .help("The least N₁ with less system overflow than the ideal queue.")
+        => Asked::MinInternalBufferBeatingIdeal;
+    MIN_INTERNAL_BUFFER_FOR_TARGET =
+        Metric::new("min_internal_buffer_for_target", "Least internal buffer for the overflow \
+            target", "N₁", &common::BUFFER)
+        .ignores(&[INTERNAL_BUFFER.id])
+        .probes(&[TARGET.id])
+        .help("The least N₁ with less system overflow than the target.")
+        => Asked::MinInternalBufferForTarget(values.get(TARGET));
+}
+
+fn derive(_: Context, point: &mut Values) -> Result<(), Conflict> {
+    let is_faster = point.get(TRANSFER_RATE) > point.get(OUTPUT_RATE);
+    Conflict::unless(
+        is_faster,
+        TRANSFER_RATE,
+        "transfer rate must exceed output rate",
+    )?;
+    let has_sources = point.get(ARRIVALS) != Arrivals::Binomial
+        || point.get(ARRIVAL_RATE) <= point.get(SOURCES).into();
+    Conflict::unless(
+        has_sources,
+        ARRIVAL_RATE,
+        "arrival rate must not exceed sources",
+    )
+}
+
+/// The transfer rate must exceed the output rate, so each pushes the other along.
+fn follow(values: &mut Values, changed: &Param) {
+    let (transfer, output) = (values.get(TRANSFER_RATE), values.get(OUTPUT_RATE));
+    if changed.is(OUTPUT_RATE) {
+        values.set(TRANSFER_RATE, transfer.max(output + 1));
+    } else if changed.is(TRANSFER_RATE) {
+        values.cap(OUTPUT_RATE, transfer - 1);
+    }
+}

@@ -1,0 +1,57 @@
+use switchlab_solver::simulation::Place;
+
+use super::model::*;
+use crate::animation::{Animation, Captions, Chip, Diagram, Forecast, Queue};
+use crate::results::Results;
+use crate::schema::Values;
+
+pub const ANIMATION: Animation = Animation {
+    diagram,
+    shrink: |values| {
+        values.cap(INTERNAL_BUFFER, 4);
+        values.cap(EXTERNAL_BUFFER, 8);
+    },
+    sliders: &[ARRIVAL_RATE.id],
+    metrics: &[LOSS_SYSTEM],
+    forecast,
+};
+
+fn forecast(results: &Results) -> Forecast {
+    let values = &results.study().values;
+    let mut offered = values.get(ARRIVAL_RATE) + values.get(NODE2_POISSON_RATE);
+    if values.get(ARRIVALS) == Arrivals::Histogram {
+        let table = values.get(JOINT_PMF);
+        let cells = (0..).map(|entry| (entry / table.width() + entry % table.width()) as f64);
+        offered = table.entries().zip(cells).map(|own| own.0 * own.1).sum();
+    }
+    let loss = results.value_of(LOSS_SYSTEM);
+    let throughput = loss.map(|loss| offered * (1.0 - loss));
+    Forecast { throughput, loss }
+}
+
+fn diagram(values: &Values, caption: Captions) -> Diagram {
+    const Y: f64 = 88.0;
+    let [internal, external] = [INTERNAL_BUFFER.id, EXTERNAL_BUFFER.id].map(caption);
+    let [transfer, output] = [TRANSFER_RATE.id, OUTPUT_RATE.id].map(caption);
+    let description = format!(
+        "Cells arrive at an internal buffer ({internal}), pass ({transfer}) to an external \
+         buffer ({external}), and leave ({output})."
+    );
+    let mut diagram = Diagram::new(130.0, description);
+    diagram.chips.push(Chip((100.0, 54.0), (240.0, 122.0)));
+    let on_chip = Queue::new(Place::Input(0), (225.0, Y), values.get(INTERNAL_BUFFER), 5);
+    let off_chip = Queue::new(Place::Output(0), (520.0, Y), values.get(EXTERNAL_BUFFER), 9);
+    diagram.fed_queue(8.0, on_chip);
+    diagram.fed_queue(225.0, off_chip);
+    diagram.exit((520.0, Y));
+    let arrivals = match values.get(ARRIVALS) {
+        Arrivals::Histogram => "histogram".into(),
+        _ => caption(ARRIVAL_RATE.id),
+    };
+    diagram.caption(50.0, "Arrivals", arrivals);
+    diagram.caption(170.0, "On the chip", internal);
+    diagram.caption(290.0, "Transfer", transfer);
+    diagram.caption(430.0, "Off the chip", external);
+    diagram.caption(560.0, "Link", output);
+    diagram
+}

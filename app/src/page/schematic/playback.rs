@@ -1,0 +1,98 @@
+//! An animation's run, and its supply of events from a worker.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use switchlab_app::animation::Replay;
+use switchlab_app::engine::{AnimationTask, Slice, Update};
+use switchlab_app::study::{Plan, Study};
+
+use crate::workers::{self, Ticket};
+
+/// The worker is asked for more once fewer steps than this are left.
+const LOW_SUPPLY: usize = 500;
+/// Unlimited queues that hold this many cells are taken to grow without bound.
+const RUNAWAY: usize = 2000;
+
+#[derive(Clone, Copy)]
+pub struct Playback {
+    pub replay: RwSignal<Replay>,
+    pub failure: RwSignal<Option<String>>,
+    task: Memo<Option<AnimationTask>>,
+    /// With a count of the starts, which tells a late slice of an earlier one apart.
+    ticket: StoredValue<(u32, Option<Ticket>), LocalStorage>,
+}
+
+impl Playback {
+    /// Starts afresh whenever the study describes another run.
+    pub fn follow(study: Memo<Arc<Study>>) -> Self {
+        let plan = move || Plan::new(Study::clone(&study.read())).ok();
+        let playback = Self {
+            replay: RwSignal::default(),
+            failure: RwSignal::new(None),
+            task: Memo::new(move |_| plan().as_ref().map(AnimationTask::new)),
+            ticket: StoredValue::new_local((0, None)),
+        };
+        Effect::new(move || playback.restart());
+        playback
+    }
+
+    pub fn restart(self) {
+        self.replay.set(Replay::default());
+        self.failure.set(None);
+        let number = self.ticket.read_value().0 + 1;
+        let start = |task| workers::animate(task, move |slice| self.receive(number, slice));
+        self.ticket.set_value((number, self.task.get().map(start)));
+    }
+
+    fn receive(self, number: u32, slice: Slice) {
+        if self.ticket.try_with_value(|ticket| ticket.0) != Some(number) {
+            return;
+        }
+        for update in slice.updates {
+            match update {
+                Update::Steps(earlier, steps) => {
+                    // A restarted worker begins again.
+                    if earlier == 0 {
+                        self.replay.set(Replay::default());
+                    }
+                    self.replay.write().supply(steps);
+                }
+                Update::Failed(reason) => {
+                    self.fail(&format!("This cannot be run: {}.", reason.text))
+                }
+                _ => {}
+            }
+        }
+        self.pace_worker();
+    }
+
+    fn fail(self, text: &str) {
+        self.failure.set(Some(text.into()));
+    }
+
+    fn pace_worker(self) {
+        if let Some(ticket) = &self.ticket.read_value().1 {
+            ticket.set_paused(self.replay.read_untracked().steps_ahead() >= LOW_SUPPLY);
+        }
+    }
+
+    /// Plays so many whole steps, or a single phase for 0.
+    pub fn advance(self, steps: u32) {
+        if self.failure.read_untracked().is_some() {
+            return;
+        }
+        let mut replay = self.replay.write();
+        if steps == 0 {
+            replay.next_phase();
+        }
+        for _ in 0..steps {
+            replay.next_step();
+        }
+        if replay.queued() > RUNAWAY {
+            self.fail("The queues grow without bound at this load. Lower it to go on.");
+        }
+        drop(replay);
+        self.pace_worker();
+    }
+}

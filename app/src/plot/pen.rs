@@ -1,0 +1,113 @@
+//! How one curve is drawn.
+
+use plotters::prelude::*;
+
+use super::chart::{Chart, Frame, Point};
+use super::surface::{Drawn, fine};
+use super::{Rgb, Style};
+use crate::study::Curve;
+
+/// Lengths on and off, in pixels. Any but the first length on is a dot.
+const DASHES: [&[f64]; 7] = [
+    &[],
+    &[7.0, 5.0],
+    &[1.0, 4.5],
+    &[11.0, 4.5, 1.0, 4.5],
+    &[15.0, 6.0],
+    &[3.5, 4.5],
+    &[8.0, 4.0, 1.0, 4.0, 1.0, 4.0],
+];
+
+/// Regular polygons: their corners, and by how much of a side they are turned.
+const MARKERS: [(u32, f64); 6] = [(16, 0.0), (4, 0.5), (3, 0.0), (4, 0.0), (3, 0.5), (5, 0.0)];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pen {
+    pub colour: Rgb,
+    pub width: f64,
+    pub dashes: &'static [f64],
+    marker: (u32, f64),
+}
+
+impl Style {
+    pub fn pen(self, curve: &Curve) -> Pen {
+        let colour = curve.colour.map_or(self.muted(), |at| self.series(at));
+        let is_lesser = curve.pinned || curve.colour.is_none();
+        Pen {
+            colour: colour.blend(self.paper(), if curve.pinned { 0.2 } else { 0.0 }),
+            width: if is_lesser { 1.4 } else { 2.0 } * self.scale.powf(1.4),
+            dashes: DASHES[curve.dash % DASHES.len()],
+            marker: MARKERS[curve.colour.unwrap_or(5) % MARKERS.len()],
+        }
+    }
+}
+
+impl Pen {
+    pub(super) fn new(colour: Rgb, width: f64, dashes: &'static [f64]) -> Self {
+        let marker = MARKERS[0];
+        Self {
+            colour,
+            width,
+            dashes,
+            marker,
+        }
+    }
+
+    /// The corners of its marker, in pixels from the centre.
+    pub fn marker(&self, radius: f64) -> impl Iterator<Item = Point> + use<> {
+        let (corners, turn) = self.marker;
+        // A shape with few corners needs a longer reach to look as large as a circle.
+        let radius = radius
+            * if corners < 16 {
+                1.0 + 1.0 / f64::from(corners)
+            } else {
+                1.0
+            };
+        (0..corners).map(move |corner| {
+            let angle = std::f64::consts::TAU * (f64::from(corner) + turn) / f64::from(corners);
+            (radius * angle.sin(), -radius * angle.cos())
+        })
+    }
+
+    pub(super) fn marker_offsets(&self, radius: f64) -> Vec<(i32, i32)> {
+        let corners = self.marker(radius);
+        corners.map(|(x, y)| (fine(x), fine(y))).collect()
+    }
+
+    pub(super) fn draw_marker<B: DrawingBackend>(
+        &self,
+        chart: &Chart<B>,
+        at: Point,
+        radius: f64,
+    ) -> Drawn<B> {
+        let marker = Polygon::new(self.marker_offsets(radius), self.colour.filled());
+        chart.plotting_area().draw(&(EmptyElement::at(at) + marker))
+    }
+
+    /// Draws a line as plotters' series: solid, or dashed with a dotted one for each dot between the dashes.
+    pub(super) fn draw<B: DrawingBackend>(&self, chart: &mut Chart<B>, line: &[Point]) -> Drawn<B> {
+        let (frame, stroke) = (Frame::of(chart), self.colour.stroke(self.width));
+        let stretched = |length: &f64| fine(length * (self.width / 2.0).max(0.8));
+        let lengths: Vec<_> = self.dashes.iter().map(stretched).collect();
+        let period: i32 = lengths.iter().sum();
+        for piece in frame.y.clip(&frame.x, line) {
+            let Some(&dash) = lengths.first() else {
+                chart.draw_series(LineSeries::new(piece, stroke))?;
+                continue;
+            };
+            chart.draw_series(DashedLineSeries::new(
+                piece.clone(),
+                dash,
+                period - dash,
+                stroke,
+            ))?;
+            for at in (2..lengths.len()).step_by(2) {
+                let shift = lengths[..at].iter().sum::<i32>() + lengths[at] / 2;
+                let radius = fine(0.6 * self.width);
+                let dot = move |centre| Circle::new(centre, radius, stroke.filled());
+                chart.draw_series(DottedLineSeries::new(piece.clone(), shift, period, dot))?;
+            }
+        }
+        Ok(())
+    }
+}

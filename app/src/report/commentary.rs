@@ -1,0 +1,56 @@
+//! What a model adds to the reports on its plots.
+
+use super::{Printed, Report};
+use crate::results::{Results, SolvedCurve};
+use crate::schema::{MetricId, Unit, Values};
+
+pub struct Commentary {
+    /// The paper's authors and year.
+    pub source: &'static str,
+    /// States what a finished plot shows, where the model has something better than the generic sentence.
+    pub headline: fn(&Report) -> Option<String>,
+    pub accuracy: fn(&Values, MetricId) -> Accuracy,
+    pub highlights: Option<Highlights>,
+    pub printed: &'static [Printed],
+    /// The buffer cells of the whole design, and what is counted. `None` if they are unlimited.
+    pub memory: fn(&Values) -> Option<(f64, &'static str)>,
+    /// How many cell times of the link one unit of time lasts.
+    pub cell_times: fn(&Values, Unit) -> f64,
+}
+
+/// How far an analysis can be trusted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Accuracy {
+    Exact,
+    /// Errs to the safe side, or either way, as the sentence says.
+    Approximate(&'static str),
+    /// Promises more than the hardware gives, as the sentence says.
+    Optimistic(&'static str),
+}
+
+/// The designs on a finished plot that are worth a mark, such as optima.
+pub struct Highlights {
+    /// The x to mark on a curve, if any.
+    pub on: fn(&Results, SolvedCurve) -> Option<f64>,
+    /// What the marks are, for the key.
+    pub meaning: &'static str,
+}
+
+impl Commentary {
+    pub(super) fn accuracy_of(&self, curve: SolvedCurve) -> Accuracy {
+        (self.accuracy)(&curve.values, curve.measure.metric.id)
+    }
+
+    /// The answers to a goal take their place.
+    pub(super) fn highlights_in(&self, results: &Results) -> Vec<(usize, (f64, f64))> {
+        let study = results.study();
+        if !results.is_complete() || study.goal.is_some() || study.x2.is_some() {
+            return Vec::new();
+        }
+        let mark = |curve: SolvedCurve| {
+            let x = (self.highlights.as_ref()?.on)(results, curve)?;
+            Some((curve.index, (x, curve.at(x)?)))
+        };
+        results.visible().filter_map(mark).collect()
+    }
+}

@@ -1,0 +1,238 @@
+//! Which page a link opens, and in what state.
+
+use std::fmt;
+
+use crate::entry::Entry;
+use crate::lesson::Exercise;
+use crate::link::{Fields, Notices, VERSION, syntax};
+use crate::study::Study;
+use crate::wording::excerpt;
+use crate::{limits, models, number};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Route {
+    /// One study per card.
+    Overview(Vec<Study>),
+    Explorer {
+        entry: &'static Entry,
+        study: Box<Study>,
+        view: View,
+    },
+    Lessons,
+    Lesson {
+        entry: &'static Entry,
+        /// With the student's settings.
+        study: Box<Study>,
+        /// The step, and the option that the student picked, both counted from 0.
+        step: usize,
+        guess: Option<usize>,
+    },
+    Glossary,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    Full,
+    /// One plot and its controls, for an iframe.
+    Embed,
+    /// Large type and thick lines.
+    Present,
+}
+
+impl Route {
+    /// The fragment that opens a study in its explorer.
+    pub fn link(entry: &'static Entry, study: &Study, view: View) -> String {
+        let study = Box::new(study.clone());
+        Self::Explorer { entry, study, view }.to_string()
+    }
+
+    /// Any text gives a route. The sentences say what was wrong with it.
+    pub fn parse(fragment: &str) -> (Self, Vec<String>) {
+        let mut notices = Notices::default();
+        let fragment = fragment.trim_start_matches('#');
+        let (path, query) = fragment.split_once('?').unwrap_or((fragment, ""));
+        let fields = known_fields(query, &mut notices);
+        let parts: Vec<_> = path.split('/').filter(|part| !part.is_empty()).collect();
+        let route = match parts[..] {
+            [] => Some(overview(&fields, &mut notices)),
+            ["glossary"] => Some(Self::Glossary),
+            ["learn"] => Some(Self::Lessons),
+            ["learn", id] => lesson(id, "1", &fields, &mut notices),
+            ["learn", id, step] => lesson(id, step, &fields, &mut notices),
+            [id] => models::find(id).map(|entry| explorer(entry, fields, &mut notices)),
+            _ => None,
+        };
+        let route = route.unwrap_or_else(|| {
+            let path = excerpt(path);
+            notices.add(format!("There is no page “{path}”. This is the overview."));
+            overview(&Fields::default(), &mut notices)
+        });
+        (route, notices.0)
+    }
+
+    /// The study of a card of the overview, or the page's only one.
+    pub fn study(&self, card: usize) -> Option<&Study> {
+        match self {
+            Self::Overview(studies) => studies.get(card),
+            Self::Explorer { study, .. } | Self::Lesson { study, .. } => Some(study),
+            Self::Lessons | Self::Glossary => None,
+        }
+    }
+
+    pub fn study_mut(&mut self, card: usize) -> Option<&mut Study> {
+        match self {
+            Self::Overview(studies) => studies.get_mut(card),
+            Self::Explorer { study, .. } | Self::Lesson { study, .. } => Some(study),
+            Self::Lessons | Self::Glossary => None,
+        }
+    }
+}
+
+/// The fields, or none of them if they may mean something that this build cannot know.
+fn known_fields(query: &str, notices: &mut Notices) -> Fields {
+    if query.len() > limits::LINK_LENGTH {
+        notices.add(format!(
+            "The link is longer than the limit of {} characters. The defaults are shown.",
+            limits::LINK_LENGTH
+        ));
+        return Fields::default();
+    }
+    let mut fields = Fields::parse(query);
+    let parse = |text: &str| {
+        number::parse(text)
+            .filter(|v| *v >= 1.0 && v.fract() == 0.0)
+            .ok_or(format!("a link version, which is {VERSION}"))
+    };
+    match notices.check("v", fields.take("v"), parse) {
+        Some(version) if version > f64::from(VERSION) => {
+            notices.add(format!(
+                "This link is of version {}, which is newer than this Switchlab knows (version {VERSION}). Reload to look for a newer release. The defaults are shown.",
+                number::exact(version)
+            ));
+            Fields::default()
+        }
+        _ => fields,
+    }
+}
+
+fn explorer(entry: &'static Entry, mut fields: Fields, notices: &mut Notices) -> Route {
+    let view = notices.take(&mut fields, "view", |text| match text {
+        "embed" => Ok(View::Embed),
+        "present" => Ok(View::Present),
+        _ => Err("embed or present".into()),
+    });
+    let study = Box::new(entry.dialect.read(fields, notices));
+    Route::Explorer {
+        entry,
+        study,
+        view: view.unwrap_or(View::Full),
+    }
+}
+
+fn overview(fields: &Fields, notices: &mut Notices) -> Route {
+    let mut studies: Vec<_> = models::featured().map(Entry::opening).collect();
+    for (name, text) in fields.latest() {
+        if let Some((id, own_name)) = name.split_once('.')
+            && let Some(study) = studies.iter_mut().find(|study| study.model.id == id)
+        {
+            adjust(study, own_name, text, notices);
+        } else {
+            notices.unknown(name);
+        }
+    }
+    Route::Overview(studies)
+}
+
+fn lesson(id: &str, number: &str, fields: &Fields, notices: &mut Notices) -> Option<Route> {
+    let (entry, step) = (
+        models::find(id)?,
+        number.parse::<usize>().ok()?.checked_sub(1)?,
+    );
+    let contents = entry.lesson?.steps.get(step)?;
+    let (mut study, mut fields, mut guess) = (Box::new((contents.study)()), fields.clone(), None);
+    if let Exercise::Predict(prediction) = &contents.exercise {
+        let count = prediction.options.len();
+        guess = notices.take(&mut fields, "guess", |text| {
+            let picked = (1..=count).position(|option| option.to_string() == text);
+            picked.ok_or(format!("an option from 1 to {count}"))
+        });
+    }
+    for (name, text) in fields.latest() {
+        adjust(&mut study, name, text, notices);
+    }
+    Some(Route::Lesson {
+        entry,
+        study,
+        step,
+        guess,
+    })
+}
+
+/// Cards and lesson steps have fixed axes, so their links hold only what their controls change.
+fn adjust(study: &mut Study, name: &str, text: &str, notices: &mut Notices) {
+    if name == "hide" {
+        let hidden = notices.check(name, Some(text), syntax::hidden);
+        study.appearance.hidden = hidden.unwrap_or_default();
+    } else if let Some(param) = study.model.param_named(name) {
+        if let Some(value) = notices.check(name, Some(text), |text| param.parse(text)) {
+            study.set_value(param, value);
+        }
+    } else {
+        notices.unknown(name);
+    }
+}
+
+fn write_adjustments(study: &Study, original: &Study, prefix: &str, fields: &mut Fields) {
+    for param in study.model.differences(&study.values, &original.values) {
+        let text = param.write(&study.values[param.id]);
+        fields.push(&format!("{prefix}{}", param.name), text);
+    }
+    if let Some(hidden) = syntax::hidden_text(&study.appearance.hidden) {
+        fields.push(&format!("{prefix}hide"), hidden);
+    }
+}
+
+impl fmt::Display for Route {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = Fields::default();
+        let path = match self {
+            Self::Overview(studies) => {
+                for (study, entry) in studies.iter().zip(models::featured()) {
+                    let prefix = format!("{}.", study.model.id);
+                    write_adjustments(study, &entry.opening(), &prefix, &mut fields);
+                }
+                String::new()
+            }
+            Self::Explorer { entry, study, view } => {
+                fields = entry.dialect.write(study);
+                match view {
+                    View::Full => {}
+                    View::Embed => fields.push("view", "embed"),
+                    View::Present => fields.push("view", "present"),
+                }
+                study.model.id.into()
+            }
+            Self::Lessons => "learn".into(),
+            Self::Lesson {
+                entry,
+                study,
+                step,
+                guess,
+            } => {
+                if let Some(guess) = guess {
+                    fields.push("guess", guess + 1);
+                }
+                if let Some(contents) = entry.lesson.and_then(|own| own.steps.get(*step)) {
+                    write_adjustments(study, &(contents.study)(), "", &mut fields);
+                }
+                format!("learn/{}/{}", study.model.id, step + 1)
+            }
+            Self::Glossary => "glossary".into(),
+        };
+        if fields.iter().next().is_none() {
+            write!(f, "#/{path}")
+        } else {
+            write!(f, "#/{path}?v={VERSION}&{fields}")
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! What a model, a parameter, a metric and a value are. It knows no model by name.
+
+mod declare;
+mod key;
+mod metric;
+mod model;
+mod param;
+mod scope;
+mod slider;
+mod table;
+mod unit;
+mod values;
+
+pub use declare::Spec;
+pub(crate) use declare::{metrics, options, parameters};
+pub use key::{Choice, Key, ParamId, Typed};
+pub use metric::{Measure, MeasureId, Metric, MetricId};
+pub use model::{AxisRule, Conflict, Model, Rules, SecondSearch};
+pub use param::{Kind, Numeric, Param, Role, TableUse};
+pub use scope::{Context, Scope};
+pub use slider::SliderScale;
+pub use table::Table;
+pub use unit::{Nature, Quantity, Unit, quantities};
+pub use values::{Labels, Value, Values};

@@ -1,0 +1,267 @@
+//! The description of a parameter, from which its control, link field and checks derive.
+
+use std::fmt;
+
+use super::{Context, Key, Labels, ParamId, Table, Typed, Unit, Value, Values};
+use crate::limits::TABLE_SIDE;
+use crate::number;
+use crate::wording::joined;
+
+#[derive(Clone, Copy)]
+pub struct Param {
+    pub id: ParamId,
+    /// The name in links and CSV files.
+    pub name: &'static str,
+    pub label: &'static str,
+    /// The paper's symbol, if it has one.
+    pub symbol: &'static str,
+    pub unit: Unit,
+    pub help: &'static str,
+    pub kind: Kind,
+    /// The default of version 1 links. It must never change.
+    pub(super) initial: Initial,
+    pub role: Role,
+    /// Whether it picks among analyses of the same hardware. Its curves then differ by dashes alone.
+    pub is_theory: bool,
+    /// Whether its label names things that it counts, such as "Ports".
+    pub is_count: bool,
+    /// Whether its own value gets a marker, and keeps its control, while it is on the x axis.
+    pub is_marked: bool,
+    /// Whether the other settings leave this one any meaning.
+    pub when: fn(Context) -> bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Initial {
+    Absent,
+    Number(f64),
+    FirstOption,
+    Table(&'static [&'static [f64]]),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Always on show.
+    Common,
+    /// Folded away.
+    Advanced,
+    /// Says where to read a metric that lists it, such as the delay of a distribution.
+    Probe,
+}
+
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Number(Numeric),
+    /// (name in links, label) of each option.
+    Choice(&'static [(&'static str, &'static str)]),
+    Table(TableUse),
+    /// A size for each port.
+    Sizes,
+    /// The names of a table's rows or columns.
+    Labels,
+}
+
+#[derive(Clone, Copy)]
+pub enum TableUse {
+    /// Cells per slot from each input to each output.
+    Matrix {
+        row_labels: Key<Option<Labels>>,
+        column_labels: Key<Option<Labels>>,
+        /// The mean load that the matrix is scaled to, if any.
+        load: Key<Option<f64>>,
+        /// The most cells per slot that one input may bring.
+        input_capacity: f64,
+    },
+    /// Probabilities that sum to 1.
+    Histogram,
+}
+
+#[derive(Clone, Copy)]
+pub struct Numeric {
+    pub min: f64,
+    pub max: f64,
+    pub whole: bool,
+    /// The part of the range that the slider and a new sweep cover.
+    pub usual: (f64, f64),
+    /// The slider's step, where the natural one would not do.
+    pub step: Option<f64>,
+    /// Whether equal ratios, not equal differences, matter.
+    pub logarithmic: bool,
+    /// What it means to leave the value out, where that is allowed.
+    pub absent: Option<&'static str>,
+    /// Whether a designer wants the most of it (load, ports) and not the least (buffers).
+    pub more_is_better: bool,
+    /// The parameter that holds a name for each value.
+    pub labels: Option<Key<Option<Labels>>>,
+}
+
+impl Param {
+    pub fn is<T>(&self, key: Key<T>) -> bool {
+        self.id == key.id
+    }
+
+    pub fn numeric(&self) -> Option<&Numeric> {
+        match &self.kind {
+            Kind::Number(numeric) => Some(numeric),
+            _ => None,
+        }
+    }
+
+    /// Whether a series can give it a value for each curve.
+    pub fn can_vary(&self) -> bool {
+        matches!(self.kind, Kind::Number(_) | Kind::Choice(_))
+    }
+
+    pub fn default(&self) -> Value {
+        match self.initial {
+            Initial::Absent => Value::Absent,
+            Initial::Number(value) => Value::Number(value),
+            Initial::FirstOption => Value::Choice(0),
+            Initial::Table(rows) => Table::new(rows.iter().map(|row| row.to_vec()).collect())
+                .map_or(Value::Absent, Value::from),
+        }
+    }
+
+    /// Reads the text of a link or of a field on the page. The error says what is allowed.
+    pub fn parse(&self, text: &str) -> Result<Value, String> {
+        let text = text.trim();
+        let absent = text.is_empty() || text == "none";
+        let table = |suits: fn(&Table) -> bool| Table::parse(text).filter(suits).map(Value::from);
+        let value = match &self.kind {
+            Kind::Number(numeric) if absent => numeric.absent.map(|_| Value::Absent),
+            Kind::Number(numeric) => number::parse(text)
+                .filter(|&n| numeric.allows(n))
+                .map(Value::Number),
+            Kind::Choice(options) => {
+                let index = options.iter().position(|option| option.0 == text);
+                index.map(|index| Value::Choice(index as u8))
+            }
+            Kind::Sizes | Kind::Labels if absent => Some(Value::Absent),
+            Kind::Table(TableUse::Matrix { .. }) => table(|_| true),
+            Kind::Table(TableUse::Histogram) => table(Table::sums_to_one),
+            Kind::Sizes => table(Table::holds_sizes),
+            Kind::Labels => Labels::parse(text).map(Typed::into_value),
+        };
+        value.ok_or_else(|| self.allowed())
+    }
+
+    /// The text that [`Self::parse`] reads back.
+    pub fn write(&self, value: &Value) -> String {
+        match value {
+            Value::Absent => "none".into(),
+            Value::Number(value) => number::exact(*value),
+            Value::Choice(index) => self.options()[usize::from(*index)].0.into(),
+            Value::Table(table) => table.to_string(),
+            Value::Labels(labels) => labels.to_string(),
+        }
+    }
+
+    /// (name in links, label) of each option, if it is a choice.
+    pub fn options(&self) -> &'static [(&'static str, &'static str)] {
+        match self.kind {
+            Kind::Choice(options) => options,
+            _ => &[],
+        }
+    }
+
+    /// What the parameter "must be".
+    pub fn allowed(&self) -> String {
+        let side = TABLE_SIDE;
+        match &self.kind {
+            Kind::Number(numeric) => format!(
+                "a {}number from {} to {}",
+                if numeric.whole { "whole " } else { "" },
+                number::exact(numeric.min),
+                number::exact(numeric.max)
+            ),
+            Kind::Choice(options) => {
+                format!("one of {}", joined(options.iter().map(|o| o.0), ", "))
+            }
+            Kind::Table(TableUse::Matrix { .. }) => {
+                format!("up to {side} equally long rows of up to {side} numbers, none negative")
+            }
+            Kind::Table(TableUse::Histogram) => {
+                format!("up to {side} equally long rows of probabilities that sum to 1")
+            }
+            Kind::Sizes => format!("a list of up to {side} whole numbers, each 1 or more"),
+            Kind::Labels => format!("a list of up to {side} names"),
+        }
+    }
+
+    /// Label, symbol and unit, as on an axis.
+    pub fn title(&self) -> String {
+        self.unit
+            .after(format!("{} {}", self.label, self.symbol).trim_end())
+    }
+
+    /// The symbol, or else the label.
+    pub fn short(&self) -> &'static str {
+        if self.symbol.is_empty() {
+            self.label
+        } else {
+            self.symbol
+        }
+    }
+
+    /// `symbol = x`.
+    pub fn at(&self, x: f64) -> String {
+        format!("{} = {}", self.short(), number::exact(x))
+    }
+
+    /// A value as a reader should see it.
+    pub fn show(&self, value: &Value) -> String {
+        let meaning_if_absent = self.numeric().and_then(|numeric| numeric.absent);
+        match value {
+            Value::Absent => meaning_if_absent.unwrap_or("none").into(),
+            Value::Number(value) => number::significant(*value, 6),
+            Value::Choice(index) => self.options()[usize::from(*index)].1.into(),
+            Value::Table(table) if table.rows().len() > 1 => {
+                format!("{}×{} table", table.rows().len(), table.width())
+            }
+            Value::Table(_) | Value::Labels(_) => self.write(value),
+        }
+    }
+
+    /// The user's name for the row or column that this parameter picks.
+    pub fn picked_label(&self, values: &Values) -> Option<String> {
+        let index = (values[self.id].number()? as usize).checked_sub(1)?;
+        Some(values.get(self.numeric()?.labels?)?.get(index)?.into())
+    }
+
+    /// `symbol = value`, or the label of a choice.
+    pub fn describe(&self, values: &Values) -> String {
+        let shown = self.show(&values[self.id]);
+        match (self.kind, self.picked_label(values)) {
+            (Kind::Choice(_), _) => shown,
+            (_, Some(label)) => format!("{} = {shown} ({label})", self.short()),
+            (_, None) => format!("{} = {shown}", self.short()),
+        }
+    }
+}
+
+impl PartialEq for Param {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl fmt::Debug for Param {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}
+
+impl Numeric {
+    /// The nearest value that is short to write.
+    pub fn neat(&self, value: f64) -> f64 {
+        if self.whole {
+            value.round()
+        } else {
+            number::round(value, 3)
+        }
+    }
+
+    pub fn allows(&self, value: f64) -> bool {
+        (self.min..=self.max).contains(&value) && (!self.whole || value.fract() == 0.0)
+    }
+}

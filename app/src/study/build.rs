@@ -1,0 +1,95 @@
+//! Builds the studies that a model comes with: its opening, its presets and its lesson's plots.
+
+use super::{Appearance, Bound, Goal, Series, Span, Study, Sweep};
+use crate::schema::{Key, Measure, MetricId, Model, Typed};
+
+impl Study {
+    /// A study with every parameter at its default.
+    pub fn new(model: &'static Model, x: Sweep, measures: Vec<Measure>) -> Self {
+        Self {
+            model,
+            values: model.defaults(),
+            x,
+            x2: None,
+            series: Vec::new(),
+            measures,
+            pins: Vec::new(),
+            simulate: false,
+            seed: 1,
+            slots: None,
+            goal: None,
+            appearance: Appearance::default(),
+        }
+    }
+
+    /// Plots metrics against a parameter, from one value to another.
+    pub fn over<T>(
+        model: &'static Model,
+        metrics: &[MetricId],
+        x: Key<T>,
+        from: f64,
+        to: f64,
+    ) -> Self {
+        let (param, span) = (model.param(x), Span::Range(from, to));
+        let measures = metrics.iter().map(|&metric| model.measure(metric));
+        Self::new(model, Sweep { param, span }, measures.collect())
+    }
+
+    /// Plots only these values of the x parameter, which must rise.
+    pub fn only_at(mut self, xs: &[f64]) -> Self {
+        self.x.span = Span::List(xs.to_vec());
+        self
+    }
+
+    pub fn with<T: Typed>(mut self, key: Key<T>, value: T) -> Self {
+        self.values.set(key, value);
+        self
+    }
+
+    /// Adds a series, with a curve for each value.
+    pub fn each<T: Typed + Copy>(mut self, key: Key<T>, values: &[T]) -> Self {
+        let (params, rows) = (Vec::new(), vec![Vec::new(); values.len()]);
+        self.series.push(Series { params, rows });
+        self.together_with(key, values)
+    }
+
+    /// Makes a further parameter change along with the last series.
+    pub fn together_with<T: Typed + Copy>(mut self, key: Key<T>, values: &[T]) -> Self {
+        if let Some(series) = self.series.last_mut() {
+            series.params.push(self.model.param(key));
+            for (row, value) in series.rows.iter_mut().zip(values) {
+                row.push(value.into_value());
+            }
+        }
+        self
+    }
+
+    pub fn heat_map<T>(mut self, x2: Key<T>, from: f64, to: f64) -> Self {
+        let (param, span) = (self.model.param(x2), Span::Range(from, to));
+        self.x2 = Some(Sweep { param, span });
+        self
+    }
+
+    /// `None` leaves the run length automatic.
+    pub fn simulated(mut self, slots: Option<u64>) -> Self {
+        (self.simulate, self.slots) = (true, slots);
+        self
+    }
+
+    pub fn logarithmic(mut self) -> Self {
+        self.appearance.logarithmic = Some(true);
+        self
+    }
+
+    /// Sets a target on the first measure.
+    pub fn aiming(mut self, bound: Bound) -> Self {
+        let measure = self.measures[0];
+        self.goal = Some(Goal { measure, bound });
+        self
+    }
+
+    /// The analysis of one metric at the parameters' own values.
+    pub fn value_of(&self, metric: MetricId) -> Self {
+        self.single_point(self.model.measure(metric))
+    }
+}

@@ -1,0 +1,49 @@
+//! Small pieces of English.
+
+/// Acronyms and names such as `iSLIP` keep their spelling wherever they stand.
+fn with_first_letter(text: &str, change: fn(&mut str)) -> String {
+    let mut text = text.to_owned();
+    let is_acronym = text.chars().nth(1).is_some_and(|c| c.is_ascii_uppercase());
+    if !is_acronym && let Some(first) = text.get_mut(..1) {
+        change(first);
+    }
+    text
+}
+
+/// A label as it reads inside a sentence.
+pub fn inline(label: &str) -> String {
+    with_first_letter(label, str::make_ascii_lowercase)
+}
+
+/// Makes a sentence of a clause, after a prefix that may be empty.
+pub fn sentence(prefix: &str, clause: &str) -> String {
+    if prefix.is_empty() {
+        with_first_letter(clause, str::make_ascii_uppercase) + "."
+    } else {
+        format!("{prefix}: {clause}.")
+    }
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub fn listed(items: &[String]) -> String {
+    match items {
+        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// The items with a separator between them.
+pub fn joined(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> String {
+    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+    items.join(separator)
+}
+
+/// The start of a user's text, for quoting in a message.
+pub fn excerpt(text: &str) -> String {
+    const LENGTH: usize = 40;
+    let mut excerpt: String = text.chars().take(LENGTH).collect();
+    if excerpt.len() < text.len() {
+        excerpt.push('…');
+    }
+    excerpt
+}

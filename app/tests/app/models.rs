@@ -1,0 +1,315 @@
+use plotters::prelude::SVGBackend;
+use switchlab_app::engine::Cause;
+use switchlab_app::models::ENTRIES;
+use switchlab_app::plot::{self, GRAIN, Style, Surface, Viewport};
+use switchlab_app::report::Report;
+use switchlab_app::results::Results;
+use switchlab_app::schema::{Metric, Param, SliderScale, Value};
+use switchlab_app::study::{Study, Sweep};
+use switchlab_solver::{Params, Solver, delta};
+
+use crate::{assert_near, engine, link_to, open, results, set, solve};
+
+#[test]
+fn every_control_and_metric_is_described() {
+    for model in ENTRIES.iter().map(|entry| entry.model()) {
+        for param in model.params {
+            assert!(
+                param.label != param.name && param.help.ends_with('.'),
+                "{param:?}"
+            );
+            let default = param.default();
+            assert_eq!(
+                param.parse(&param.write(&default)),
+                Ok(default),
+                "{param:?}"
+            );
+            if let Some(numeric) = param.numeric() {
+                let scale = SliderScale::usual(numeric);
+                let (low, high, _) = scale.positions();
+                assert!(
+                    [low, high]
+                        .iter()
+                        .all(|&end| numeric.allows(scale.value_at(end))),
+                    "{param:?}"
+                );
+            }
+        }
+        for metric in model.metrics {
+            assert!(metric.help.ends_with('.'), "{}", metric.name);
+        }
+        let notes = std::fs::read_to_string(format!("../docs/models/{}.md", model.id));
+        assert!(notes.unwrap().contains('$'), "{model:?} has no equations");
+    }
+}
+
+/// The opening studies, at settings where every metric has a value.
+fn openings() -> impl Iterator<Item = Study> {
+    ENTRIES.iter().map(|entry| {
+        let mut study = entry.opening();
+        if let Some(iterations) = study.model.param_named("iterations") {
+            study.values[iterations.id] = Value::Number(4.0);
+        }
+        study
+    })
+}
+
+#[test]
+fn every_metric_has_a_value_at_the_opening_settings() {
+    for study in openings() {
+        for metric in study.model.metrics {
+            let value = solve(&study.value_of(metric.id)).single_value();
+            assert!(value.is_some(), "{} {}", study.model.id, metric.name);
+        }
+    }
+}
+
+/// The corners of every line that a plot of this size draws, in CSS pixels.
+fn line_corners(report: &Report, size: (f64, f64)) -> Vec<(f64, f64)> {
+    let mut svg = String::new();
+    let style = Style {
+        dark: false,
+        scale: 1.0,
+    };
+    let viewport = Viewport {
+        style,
+        held: None,
+        own_x: None,
+    };
+    let backend = SVGBackend::with_string(&mut svg, (1, 1));
+    plot::draw(&Surface::area(backend, size, 1.0), report, viewport).unwrap();
+    let lists = svg
+        .split(" points=\"")
+        .skip(1)
+        .map(|rest| rest.split_once('"').unwrap().0);
+    let pixels = |units: &str| units.parse::<f64>().unwrap() / f64::from(GRAIN);
+    let corners = lists
+        .flat_map(str::split_whitespace)
+        .map(|own| own.split_once(',').unwrap());
+    corners.map(|(x, y)| (pixels(x), pixels(y))).collect()
+}
+
+#[test]
+fn every_preset_opens_and_draws_a_result() {
+    for entry in ENTRIES {
+        for preset in entry.presets {
+            let (mut study, name) = ((preset.study)(), format!("{entry:?}: {}", preset.title));
+            assert_eq!(open(&link_to(&study)), study, "{name}");
+            // Shorter than the preset's own runs, to keep the test quick.
+            study.slots = Some(if study.model.id == "tandem" {
+                200_000
+            } else {
+                2000
+            });
+            let report = solve(&study);
+            let filled = report
+                .curves()
+                .filter(|own| own.has_analysis() || own.has_simulation());
+            assert!(2 * filled.count() > report.plan.curves.len(), "{name}");
+            for (x, outcome) in report.curves().flat_map(|curve| curve.outcomes()) {
+                let cause = outcome.as_ref().err().map(|reason| reason.cause);
+                assert!(
+                    !matches!(cause, Some(Cause::Invalid | Cause::NotConverged)),
+                    "{name} at {x}: {outcome:?}"
+                );
+            }
+            let corners = line_corners(&report, (360.0, 200.0));
+            let is_inside =
+                |(x, y): &(f64, f64)| (0.0..=360.0).contains(x) && (0.0..=200.0).contains(y);
+            assert!(
+                corners.len() > 10 && corners.iter().all(is_inside),
+                "{name} draws outside the canvas"
+            );
+            assert!(!report.summary().contains("NaN"), "{name}");
+        }
+    }
+}
+
+#[test]
+fn any_parameter_can_be_swept_or_given_a_curve_each() {
+    for opening in ENTRIES.iter().map(|entry| entry.opening()) {
+        for param in opening.sweepable() {
+            let (mut swept, mut varied) = (opening.clone(), opening.clone());
+            swept.set_x(Sweep::usual(param).unwrap());
+            if param != opening.x.param {
+                varied.set_series(0, Some(opening.suggested_series(param)));
+            }
+            for study in [swept, varied] {
+                assert_eq!(open(&link_to(&study)), study, "{param:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_headlines_state_the_papers_results() {
+    let summary = |id: &str| results(&format!("#/{id}")).summary();
+    assert!(summary("tandem").starts_with("14 cells match an ideal switch"));
+    assert!(summary("ecl").contains("29 cells at the input and 41 at the output"));
+    assert!(summary("pim").contains("97.3%"));
+}
+
+#[test]
+fn printed_values_are_marked_only_at_their_own_settings() {
+    let marks = |fields: &str| {
+        let link = format!("#/ecl?v=1&buffer_budget=70&x=input_buffer:30..36&y=path_eclp&{fields}");
+        results(&link).printed
+    };
+    assert_eq!(
+        marks("variant=published")
+            .iter()
+            .map(|mark| mark.point)
+            .collect::<Vec<_>>(),
+        [(33.0, 3.95e-11)]
+    );
+    assert_eq!(
+        [
+            marks("variant=corrected"),
+            marks("variant=published&load=0.7")
+        ],
+        [[], []]
+    );
+}
+
+#[test]
+fn a_pin_is_labelled_by_what_differs() {
+    let mut study: Study = open("#/tandem?v=1&x=internal_buffer:5..25&y=overflow_system");
+    study.pin();
+    set(&mut study, "arrival_rate", Value::Number(0.8));
+    let results = results(&link_to(&study));
+    let curves: Vec<_> = results
+        .curves()
+        .map(|curve| (curve.planned.label.as_str(), curve.at(14.0).unwrap() > 1e-8))
+        .collect();
+    assert_eq!(curves, [("r₁ = 0.8", false), ("r₁ = 0.9 (pinned)", true)]);
+}
+
+#[test]
+fn an_unstable_setting_gives_its_limit() {
+    let results = results(
+        "#/speedup?v=1&speedup_numerator=3&speedup_denominator=2&x=link_utilisation:0.8,0.9&y=mean_total_wait",
+    );
+    let sentences: Vec<_> = results
+        .gaps
+        .iter()
+        .map(|gap| gap.explain(&results))
+        .collect();
+    assert!(
+        matches!(&sentences[..], [only] if only.contains("link utilisation must stay below 0.8787")),
+        "{sentences:?}"
+    );
+}
+
+#[test]
+fn a_pin_keeps_the_curve_that_a_slider_moves() {
+    let mut study = open("#/pim?v=1&x=iterations:1&series=ports:16,4&y=saturation_throughput");
+    study.pin();
+    set(&mut study, "ports", Value::Number(2.0));
+    let results = results(&link_to(&study));
+    let curves: Vec<_> = results
+        .curves()
+        .map(|curve| {
+            (
+                curve.planned.label.as_str(),
+                (curve.at(1.0).unwrap() * 1000.0).round(),
+            )
+        })
+        .collect();
+    assert_eq!(
+        curves,
+        [
+            ("N = 2", 750.0),
+            ("N = 4", 684.0),
+            ("N = 16, pinned", 644.0)
+        ]
+    );
+}
+
+#[test]
+fn a_pin_keeps_a_budget_that_the_study_has_dropped() {
+    let results =
+        results("#/ecl?v=1&deadline=45&x=input_buffer:29&y=path_eclp&pin=buffer_budget:70");
+    assert_near(results.curve(1).at(29.0).unwrap(), 1.37737402e-8, 1e-4);
+}
+
+/// The study with each other value that the explorer would suggest for a parameter.
+fn variations(study: &Study, param: &'static Param) -> Vec<Study> {
+    let vary = |row: Vec<Value>| {
+        let mut varied = study.clone();
+        varied.values[param.id] = row[0].clone();
+        (varied != *study).then_some(varied)
+    };
+    study
+        .suggested_series(param)
+        .rows
+        .into_iter()
+        .filter_map(vary)
+        .collect()
+}
+
+/// The study itself, or with one menu changed so that the parameter has a meaning.
+fn where_it_applies(study: &Study, param: &Param) -> Option<Study> {
+    let menus = study
+        .model
+        .params
+        .iter()
+        .filter(|menu| !menu.options().is_empty());
+    let others = menus.flat_map(|menu| variations(study, menu));
+    let mut candidates = [study.clone()].into_iter().chain(others);
+    candidates.find(|candidate| (param.when)(candidate.context()))
+}
+
+/// The explorer hides such parameters, and draws one curve for a whole series of them. No binding
+/// reads the list, so a wrong entry fails here.
+#[test]
+fn what_a_metric_ignores_makes_no_difference() {
+    let mut engine = engine();
+    let mut value = |study: &Study, metric: &Metric| {
+        let results = Results::solve(&mut engine, &study.value_of(metric.id));
+        results.unwrap().single_value()
+    };
+    for opening in openings() {
+        for metric in opening.model.metrics {
+            let ignored = metric.ignores.iter().map(|&id| opening.model.param(id));
+            for param in ignored.filter(|param| param.can_vary()) {
+                println!("{:?} {} {param:?}", opening.model, metric.name);
+                let single = opening.value_of(metric.id);
+                let study = where_it_applies(&single, param).unwrap_or(single);
+                let (expected, others) =
+                    (value(&study, metric).unwrap(), variations(&study, param));
+                assert!(!others.is_empty());
+                for other in &others {
+                    assert_near(value(other, metric).unwrap(), expected, 1e-6);
+                }
+            }
+        }
+    }
+}
+
+/// The binding fixes both of these, so the test above cannot tell whether that is right.
+#[test]
+fn a_delta_network_saturates_whatever_its_load_and_input_buffer() {
+    let on_page = results("#/delta?v=1&x=stages:3&y=max_throughput").single_value();
+    for input_buffer_slots in [2, 32] {
+        let mut settings = delta::Settings::default();
+        (settings.stages, settings.offered_load) = (3, 1.0);
+        settings.input_buffer_slots = input_buffer_slots;
+        let carried =
+            Solver::new().value(&Params::new(settings).unwrap(), delta::Metric::CarriedLoad);
+        assert_near(carried.unwrap(), on_page.unwrap(), 1e-6);
+    }
+}
+
+#[test]
+fn a_heat_map_visits_only_valid_designs() {
+    let results = results(
+        "#/delta?v=1&scheme=fifo&slots_per_input=2&x=slots_per_input:1..4&x2=network_ports:2..64&y=max_throughput",
+    );
+    assert_eq!(
+        results
+            .curves()
+            .map(|curve| curve.points().count())
+            .collect::<Vec<_>>(),
+        [4; 6]
+    );
+}
