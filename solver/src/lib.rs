@@ -27,11 +27,13 @@ pub mod simulation;
 pub mod speedup;
 pub mod tandem;
 
+mod accuracy;
 mod error;
 mod model;
 mod numerics;
 mod solver;
 
+pub use accuracy::Accuracy;
 pub use error::Error;
 pub use model::{Model, Params};
 pub use simulation::Simulation;

@@ -1,9 +1,9 @@
 use core::fmt::Debug;
 use core::ops::Deref;
 
-use crate::Error;
 use crate::simulation::Simulated;
 use crate::solver::Analysed;
+use crate::{Accuracy, Error};
 
 /// The `Settings` of one of this crate's models. It cannot be implemented elsewhere.
 #[expect(
@@ -55,6 +55,28 @@ impl<M: Model> Params<M> {
     pub fn new(settings: M) -> Result<Self, Error> {
         settings.validate()?;
         Ok(Self(settings))
+    }
+
+    /// Whether [`Solver`](crate::Solver)'s value of `metric` is exact at these settings.
+    ///
+    /// ```
+    /// use switchlab_solver::{Accuracy, Params, pim};
+    ///
+    /// let params = Params::new(pim::Settings::default())?;
+    /// assert_eq!(params.accuracy(pim::Metric::SaturationThroughput), Accuracy::Exact);
+    /// assert_eq!(params.accuracy(pim::Metric::LossProbability), Accuracy::Inexact);
+    /// assert!(params.can_simulate(pim::Metric::LossProbability));
+    /// # Ok::<(), switchlab_solver::Error>(())
+    /// ```
+    #[must_use]
+    pub fn accuracy(&self, metric: M::Metric) -> Accuracy {
+        self.0.accuracy(metric)
+    }
+
+    /// Whether `metric` is something that a run can measure. The switch may still be too large for one.
+    #[must_use]
+    pub fn can_simulate(&self, metric: M::Metric) -> bool {
+        self.validate_metric(metric).is_ok() && self.measure(metric).is_ok()
     }
 }
 

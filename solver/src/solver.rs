@@ -1,4 +1,4 @@
-use crate::{Error, Model, Params};
+use crate::{Accuracy, Error, Model, Params};
 
 /// What a model's analysis provides.
 pub(crate) trait Analysed<Metric> {
@@ -6,6 +6,9 @@ pub(crate) trait Analysed<Metric> {
     type Cache: Default;
 
     fn value(&self, metric: Metric, cache: &mut Self::Cache) -> Result<f64, Error>;
+
+    /// It solves nothing, so it is cheap enough to ask for every point.
+    fn accuracy(&self, metric: Metric) -> Accuracy;
 }
 
 /// Answers by analysis. Keep one for a whole sweep: it reuses tables and recent solutions.

@@ -17,7 +17,9 @@ mod simulation {
     mod exact_analyses;
     mod known_values;
     mod mirror;
+    mod narrow;
     mod reproducibility;
+    mod splitting;
     mod support;
     mod verdicts;
 }

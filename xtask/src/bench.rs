@@ -16,7 +16,7 @@ pub fn run(sh: &Shell, booksim: Option<&Path>) -> Result<()> {
     announce("Each analysis against the plain method");
     cmd!(
         sh,
-        "cargo bench --quiet --package switchlab-solver --bench analysis"
+        "cargo bench --quiet --package switchlab-solver --bench analysis --bench splitting"
     )
     .run()?;
 

@@ -15,6 +15,8 @@ pub enum Variant {
     Corrected,
     /// The thesis's equations, which put output loss far too low.
     Published,
+    /// Exact for the given ports, where the speedup is at least their number and traffic is uniform.
+    OutputQueued,
 }
 
 /// Two groups of inputs and two of outputs, uniform within each.

@@ -3,6 +3,8 @@
 //! Work is counted in port-slots, weighted so that one takes about 10 ns in WebAssembly.
 //! Changing a budget or a precision changes the numbers that a seed gives.
 
+use core::ops::Range;
+
 /// Bytes that one run may hold.
 pub(crate) const MEMORY_BYTES: u64 = 60_000_000;
 /// Ports of a switch with virtual output queues.
@@ -28,3 +30,21 @@ pub(crate) const RATE_PRECISION: f64 = 0.002;
 pub(crate) const PROBABILITY_PRECISION: f64 = 0.1;
 /// Absolute half-width that a large probability must reach as well.
 pub(crate) const PROBABILITY_RESOLUTION: f64 = 0.005;
+
+/// Cycles times ports after which an automatic narrow run stops.
+pub(crate) const NARROW_PORT_CYCLES: u64 = 4_000_000;
+
+/// Work after which an automatic run hands a loss over to splitting, unless it is precise enough.
+pub(crate) const PILOT_WORK: u64 = 10_000_000;
+/// The relative half-width that counts as precise enough there.
+pub(crate) const PILOT_PRECISION: f64 = 0.3;
+/// Work up to the first verdict of splitting.
+pub(crate) const SPLITTING_FIRST_WORK: u64 = 20_000_000;
+/// Times that it may then double its length.
+pub(crate) const SPLITTING_DOUBLINGS: u32 = 5;
+/// The relative standard error at which it stops, which is an interval of ±23%.
+pub(crate) const SPLITTING_PRECISION: f64 = 0.08;
+/// Bytes that its copies may hold.
+pub(crate) const SPLITTING_BYTES: u64 = 40_000_000;
+/// The copies that must fit, and the most that it makes.
+pub(crate) const SPLITTING_COPIES: Range<u64> = 256..2048;

@@ -48,33 +48,11 @@ impl Discrete {
     }
 
     pub(crate) fn poisson(mean: f64) -> Self {
-        Self::around(mean as usize, |count| mean / (count + 1.0))
+        Self::new(&poisson_weights(mean))
     }
 
-    /// The successes in `trials`, of which `mean` are expected.
     pub(crate) fn binomial(trials: u32, mean: f64) -> Self {
-        let trials = f64::from(trials);
-        Self::around(mean as usize, |count| {
-            if count < trials {
-                (trials - count) / (count + 1.0) * mean / (trials - mean)
-            } else {
-                0.0
-            }
-        })
-    }
-
-    /// Builds outwards from near the mode, where nothing underflows. `rise(k)` is P(k+1)/P(k).
-    fn around(centre: usize, rise: impl Fn(f64) -> f64) -> Self {
-        let mut weights = vec![1.0; centre + 1];
-        for count in (0..centre).rev() {
-            weights[count] = weights[count + 1] / rise(count as f64);
-        }
-        let mut weight = rise(centre as f64);
-        while weight > NEGLIGIBLE {
-            weights.push(weight);
-            weight *= rise(weights.len() as f64 - 1.0);
-        }
-        Self::new(&weights)
+        Self::new(&binomial_weights(trials, mean))
     }
 
     /// The bytes of a law with this many outcomes.
@@ -93,6 +71,36 @@ impl Discrete {
         let column = self.columns[outcome as usize];
         select_unpredictable(column.keep.holds(word), outcome, column.alias)
     }
+}
+
+pub(crate) fn poisson_weights(mean: f64) -> Vec<f64> {
+    weights_around(mean as usize, |count| mean / (count + 1.0))
+}
+
+/// The successes in `trials`, of which `mean` are expected.
+pub(crate) fn binomial_weights(trials: u32, mean: f64) -> Vec<f64> {
+    let trials = f64::from(trials);
+    weights_around(mean as usize, |count| {
+        if count < trials {
+            (trials - count) / (count + 1.0) * mean / (trials - mean)
+        } else {
+            0.0
+        }
+    })
+}
+
+/// Builds outwards from near the mode, where nothing underflows. `rise(k)` is P(k+1)/P(k).
+fn weights_around(centre: usize, rise: impl Fn(f64) -> f64) -> Vec<f64> {
+    let mut weights = vec![1.0; centre + 1];
+    for count in (0..centre).rev() {
+        weights[count] = weights[count + 1] / rise(count as f64);
+    }
+    let mut weight = rise(centre as f64);
+    while weight > NEGLIGIBLE {
+        weights.push(weight);
+        weight *= rise(weights.len() as f64 - 1.0);
+    }
+    weights
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use alloc::boxed::Box;
 
-use super::{Accounts, Event, Measure, Random, Reading};
+use super::{Accounts, Caveat, Event, Measure, Random, Reading, Splitter};
 use crate::Error;
 use crate::limits::simulation::MEMORY_BYTES;
 
@@ -13,6 +13,36 @@ pub(crate) trait Simulated<Metric> {
 
     /// The empty switch, with counters for `metrics`, all of which passed [`Self::measure`].
     fn build(&self, metrics: &[Metric], random: Random) -> Result<Built<Metric>, Error>;
+
+    /// How to run the narrow form of the switch, if it has one.
+    fn narrow(&self) -> Option<Narrow> {
+        None
+    }
+
+    /// The empty switch in that form.
+    fn build_narrow(&self, _: Random) -> Result<Built<Metric>, Error> {
+        Err(NO_NARROW_FORM)
+    }
+
+    /// An empty switch to split for `metric`, unless that is no loss at a buffer that can fill.
+    fn split(&self, _metric: Metric, _: Random) -> Option<Result<Splitter, Caveat>> {
+        None
+    }
+}
+
+pub(crate) const NO_NARROW_FORM: Error =
+    Error::Unavailable("only a buffered network has a narrow simulation");
+
+/// What a run must know about the narrow form of a switch.
+#[derive(Clone, Copy, Debug)]
+pub struct Narrow {
+    /// Whether the switch is so small that this is all of it.
+    pub is_whole: bool,
+    /// Steps to run before the warm-up. The hardware's readings leave them out.
+    pub lead_in: u64,
+    /// The measured slots that an automatic run may spend.
+    pub budget: u64,
+    pub caveat: Option<Caveat>,
 }
 
 /// A switch ready to run, and its profile.

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::Estimate;
 use super::measure::Kind;
+use super::{Estimate, Technique};
 
 /// The 97.5% point of the normal law.
 const Z: f64 = 1.959_963_984_540_054;
@@ -50,10 +50,10 @@ pub(super) fn estimate(kind: Kind, batches: &[Batch], most_groups: u64) -> Optio
             let events = batches.iter().map(|batch| batch.amount);
             let others = batches.iter().map(|batch| batch.base - batch.amount);
             if let Some(bound) = bound_if_rare(events, cluster) {
+                let high = (bound / base).min(1.0);
                 Estimate {
                     value: None,
-                    low: 0.0,
-                    high: (bound / base).min(1.0),
+                    ..between(0.0, high, high)
                 }
             } else if let Some(bound) = bound_if_rare(others, cluster) {
                 between((1.0 - bound / base).max(0.0), value.min(1.0), 1.0)
@@ -80,6 +80,8 @@ fn between(low: f64, value: f64, high: f64) -> Estimate {
         value: Some(value),
         low: low.min(value),
         high: high.max(value),
+        technique: Technique::Plain,
+        caveat: None,
     }
 }
 

@@ -1,8 +1,9 @@
 //! Slot-by-slot simulation of the real hardware, with 95% intervals.
 //!
 //! The simulators share no formula with the analyses, so each checks the other. A result depends
-//! only on the settings, the metrics, the run length and the seed.
+//! only on the settings, the metrics, the run length, the technique and the seed.
 
+mod direct;
 mod discrete;
 mod event;
 mod hardware;
@@ -10,32 +11,38 @@ mod histogram;
 mod interval;
 mod measure;
 mod random;
+mod rare;
 mod record;
 mod rings;
 mod run;
 mod shortlist;
+mod splitting;
+mod technique;
 mod traffic;
 mod trend;
 
 pub use event::{Event, Place};
+pub use technique::{Caveat, Technique};
 
-pub(crate) use discrete::Discrete;
+pub(crate) use discrete::{Discrete, binomial_weights, poisson_weights};
 pub(crate) use hardware::{
-    Built, Hardware, Observer, Profile, Runaway, Simulated, Step, afford, bytes_of,
+    Built, Hardware, NO_NARROW_FORM, Narrow, Observer, Profile, Runaway, Simulated, Step,
+    Unwatched, afford, bytes_of,
 };
 pub(crate) use histogram::Histogram;
 pub(crate) use measure::{Measure, Reading};
 pub(crate) use random::{Chance, Geometric, Random};
 pub(crate) use rings::Rings;
 pub(crate) use shortlist::Shortlist;
+pub(crate) use splitting::{Counts, Splittable, Splitter, View};
 pub(crate) use traffic::{Arrival, Bernoulli, Bursts};
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use crate::{Error, Model, Params, limits};
+use direct::DirectRun;
+use rare::RareLosses;
 use record::Record;
-use run::Run;
 
 /// When a run ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,6 +64,10 @@ pub struct Estimate {
     pub low: f64,
     /// The upper end of the interval.
     pub high: f64,
+    /// The technique that found it, which is never [`Technique::Automatic`].
+    pub technique: Technique,
+    /// Why it is only a bound, or may be off by more than its interval.
+    pub caveat: Option<Caveat>,
 }
 
 /// Where the cells of a run went, warm-up included. Each count is taken on its own.
@@ -92,16 +103,13 @@ pub struct Accounts {
 /// # Ok::<(), switchlab_solver::Error>(())
 /// ```
 pub struct Simulation<M: Model> {
-    hardware: Box<dyn Hardware<M::Metric>>,
-    /// The metrics being measured, in the order that `run` knows them by.
-    metrics: Vec<M::Metric>,
+    direct: DirectRun<M::Metric>,
+    rare: RareLosses,
     refused: Vec<(M::Metric, Error)>,
-    run: Run,
-    steps: u64,
 }
 
 impl<M: Model> Simulation<M> {
-    /// An empty switch, ready to measure `metrics`.
+    /// An empty switch, ready to measure `metrics` by plain simulation.
     ///
     /// # Errors
     /// [`Error::OutOfRange`] for a length outside [`limits::SLOTS`], and [`Error::BeyondLimit`] for
@@ -123,23 +131,66 @@ impl<M: Model> Simulation<M> {
         length: RunLength,
         seed: u64,
     ) -> Result<Self, Error> {
+        Self::with_technique(params, metrics, length, seed, Technique::Plain)
+    }
+
+    /// The same with any technique. `length` is that of the plain or narrow run; splitting goes on
+    /// until its interval is within ±23%, or for some seconds.
+    ///
+    /// # Errors
+    /// Those of [`Self::new`], and [`Error::Unavailable`] if the technique does not suit.
+    ///
+    /// ```
+    /// use switchlab_solver::simulation::{RunLength, Technique};
+    /// use switchlab_solver::{Params, Simulation, Solver, tandem};
+    ///
+    /// let mut settings = tandem::Settings::default();
+    /// (settings.arrival_rate, settings.internal_buffer, settings.external_buffer) = (0.5, 12, 19);
+    /// let (params, loss) = (Params::new(settings)?, tandem::Metric::LossSystem);
+    /// let (length, technique) = (RunLength::Automatic, Technique::Automatic);
+    /// let mut run = Simulation::with_technique(&params, &[loss], length, 1, technique)?;
+    /// run.advance(u64::MAX);
+    /// let (found, exact) = (run.estimate(loss)?.unwrap(), Solver::new().value(&params, loss)?);
+    /// assert_eq!(found.technique, Technique::Splitting);
+    /// assert!(exact < 2e-11 && found.low < exact && exact < found.high);
+    /// # Ok::<(), switchlab_solver::Error>(())
+    /// ```
+    pub fn with_technique(
+        params: &Params<M>,
+        metrics: &[M::Metric],
+        length: RunLength,
+        seed: u64,
+        technique: Technique,
+    ) -> Result<Self, Error> {
         const FEWER: &str = "too much to simulate at once: ask for fewer metrics";
         if let RunLength::Slots(slots) = length {
             limits::SLOTS.check(slots as f64)?;
         }
         let lists = bytes_of::<(M::Metric, Error, Measure)>(2 * metrics.len());
         let bookkeeping = afford(Record::bytes(metrics.len()) + lists, FEWER)?;
-        let (mut measured, mut measures, mut refused) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut measured, mut refused, mut rare) = (Vec::new(), Vec::new(), RareLosses::default());
         for &metric in metrics {
-            match params
+            let measure = params
                 .validate_metric(metric)
-                .and_then(|()| params.measure(metric))
-            {
-                Ok(measure) => {
-                    measured.push(metric);
-                    measures.push(measure);
+                .and_then(|()| params.measure(metric));
+            let may_split =
+                measure.is_ok() && matches!(technique, Technique::Automatic | Technique::Splitting);
+            // The seed is inverted to give splitting other numbers than the direct run.
+            let splitter = may_split
+                .then(|| params.split(metric, Random::new(!seed)))
+                .flatten();
+            match (measure, splitter) {
+                (Err(error), _) => refused.push((metric, error)),
+                (Ok(_), None) if technique == Technique::Splitting => {
+                    let reason = "splitting measures only the loss at a buffer that can fill";
+                    refused.push((metric, Error::Unavailable(reason)));
                 }
-                Err(error) => refused.push((metric, error)),
+                (Ok(measure), splitter) => {
+                    if let Some(splitter) = splitter {
+                        rare.add(measured.len(), splitter, length);
+                    }
+                    measured.push((metric, measure));
+                }
             }
         }
         let is_unstable = |(_, error): &(_, Error)| matches!(error, Error::Unstable { .. });
@@ -147,14 +198,17 @@ impl<M: Model> Simulation<M> {
             let nothing = Error::Unavailable("no metric was asked for");
             return Err(refused.first().map_or(nothing, |&(_, error)| error));
         }
-        let (hardware, mut profile) = params.build(&measured, Random::new(seed))?;
-        profile.memory = afford(profile.memory + bookkeeping, FEWER)?;
+        let wanted: Vec<_> = measured.iter().map(|own| own.0).collect();
+        let (mut built, narrow) = direct::build(&**params, &wanted, length, seed, technique)?;
+        built.1.memory = afford(built.1.memory + bookkeeping, FEWER)?;
+        let mut direct = DirectRun::new(built, narrow, measured, length);
+        if technique == Technique::Splitting {
+            rare.hand_over(&mut direct.run, |_| true);
+        }
         Ok(Self {
-            hardware,
-            metrics: measured,
+            direct,
+            rare,
             refused,
-            run: Run::new(profile, measures, length),
-            steps: 0,
         })
     }
 
@@ -174,21 +228,21 @@ impl<M: Model> Simulation<M> {
     /// # Ok::<(), switchlab_solver::Error>(())
     /// ```
     pub fn advance(&mut self, work: u64) {
-        let profile = self.run.profile();
-        let slots = (work / profile.work_per_slot).max(1);
-        let mut steps_left = slots.saturating_mul(profile.steps_per_slot);
-        while steps_left > 0 && !self.is_finished() {
-            let steps = steps_left.min(self.run.batch_end() - self.steps);
-            self.hardware.run(steps);
-            self.count(steps);
-            steps_left -= steps;
+        let mut left = work.max(1);
+        while left > 0 && !self.is_finished() {
+            left = if self.direct.run.is_needed() {
+                self.direct.advance(left, |run| self.rare.is_pilot_due(run))
+            } else {
+                self.rare.advance(left, &mut self.direct.run)
+            };
+            self.rare.review(&mut self.direct.run);
         }
     }
 
     /// Runs one step (a slot; a tick for `speedup`), even past the end, and reports its events.
     ///
     /// The step is the very one that [`Self::advance`] would have run. Past the end it changes the
-    /// accounts, but no estimate.
+    /// accounts, but no estimate. A narrow run has no events, and splitting is never observed.
     ///
     /// ```
     /// # use switchlab_solver::simulation::RunLength;
@@ -204,22 +258,16 @@ impl<M: Model> Simulation<M> {
     /// # Ok::<(), switchlab_solver::Error>(())
     /// ```
     pub fn observe(&mut self, mut observer: impl FnMut(Event)) {
-        self.hardware.watch(&mut observer);
-        self.count(1);
+        self.direct.observe(&mut observer);
+        self.rare.review(&mut self.direct.run);
     }
 
-    fn count(&mut self, steps: u64) {
-        self.steps += steps;
-        if !self.is_finished() && self.steps == self.run.batch_end() {
-            let backlogs = [
-                self.hardware.core_backlog(),
-                self.hardware.accounts().queued,
-            ];
-            let readings = self
-                .metrics
-                .iter()
-                .map(|&metric| self.hardware.reading(metric));
-            self.run.end_batch(readings, backlogs);
+    /// The technique that [`Self::advance`] will use next.
+    #[must_use]
+    pub fn technique(&self) -> Technique {
+        match self.rare.is_splitting() && !self.direct.run.is_needed() {
+            true => Technique::Splitting,
+            false => self.direct.technique,
         }
     }
 
@@ -238,7 +286,7 @@ impl<M: Model> Simulation<M> {
     /// ```
     #[must_use]
     pub fn is_finished(&self) -> bool {
-        self.run.is_finished()
+        !self.direct.run.is_needed() && !self.rare.is_splitting()
     }
 
     /// From 0 to 1, never falling. An automatic run jumps to 1 once it is precise enough.
@@ -255,10 +303,14 @@ impl<M: Model> Simulation<M> {
     /// ```
     #[must_use]
     pub fn progress(&self) -> f64 {
-        self.run.progress(self.steps)
+        match self.rare.progress() {
+            _ if self.is_finished() => 1.0,
+            Some(splitting) => self.direct.progress().midpoint(splitting),
+            None => self.direct.progress(),
+        }
     }
 
-    /// The slots behind the present estimates, which leave out the warm-up.
+    /// The slots behind the present estimates, which leave out the warm-up and any splitting.
     ///
     /// ```
     /// # use switchlab_solver::simulation::RunLength;
@@ -272,10 +324,10 @@ impl<M: Model> Simulation<M> {
     /// ```
     #[must_use]
     pub fn measured_slots(&self) -> u64 {
-        self.run.measured_slots()
+        self.direct.run.measured_slots()
     }
 
-    /// The most memory that the run will hold, in bytes.
+    /// The most memory that the run will hold, in bytes, with what any splitting holds just now.
     ///
     /// ```
     /// # use switchlab_solver::simulation::RunLength;
@@ -289,10 +341,10 @@ impl<M: Model> Simulation<M> {
     /// ```
     #[must_use]
     pub fn memory(&self) -> usize {
-        self.run.profile().memory as usize
+        (self.direct.run.profile().memory + self.rare.bytes()) as usize
     }
 
-    /// Where the cells went. For `tandem` these are the cells of the port with finite buffers.
+    /// Where the cells went, splitting aside. For `tandem` these are the cells of the port with finite buffers.
     ///
     /// ```
     /// # use switchlab_solver::simulation::RunLength;
@@ -307,7 +359,7 @@ impl<M: Model> Simulation<M> {
     /// ```
     #[must_use]
     pub fn accounts(&self) -> Accounts {
-        self.hardware.accounts()
+        self.direct.hardware.accounts()
     }
 
     /// `Ok(None)` until enough has been measured, and never once the run has finished.
@@ -332,8 +384,13 @@ impl<M: Model> Simulation<M> {
     /// # Ok::<(), switchlab_solver::Error>(())
     /// ```
     pub fn estimate(&self, metric: M::Metric) -> Result<Option<Estimate>, Error> {
-        if let Some(index) = self.metrics.iter().position(|&other| other == metric) {
-            return self.run.estimate(index);
+        if let Some(index) = self
+            .direct
+            .metrics
+            .iter()
+            .position(|&other| other == metric)
+        {
+            return self.rare.better(index, self.direct.estimate(index));
         }
         let refusal = self.refused.iter().find(|(other, _)| *other == metric);
         let unknown = Error::Unavailable("the run was not asked for this metric");

@@ -61,7 +61,7 @@ impl Chance {
 /// The number of failures before a success.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Geometric {
-    success: Chance,
+    pub(super) success: Chance,
     log_failure: f64,
 }
 

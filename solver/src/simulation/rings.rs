@@ -15,6 +15,7 @@ struct Span {
 
 /// Queues of one capacity, which callers must respect. Whether a cell comes or goes is a coin
 /// toss to the processor, so pushing and popping take a condition instead of a branch.
+#[derive(Clone)]
 pub(crate) struct Rings<T> {
     cells: Vec<T>,
     spans: Vec<Span>,
@@ -47,6 +48,10 @@ impl<T: Copy + Default> Rings<T> {
         self.spans[queue].len.into()
     }
 
+    pub(crate) fn queues(&self) -> usize {
+        self.spans.len()
+    }
+
     /// The cells in all queues.
     pub(crate) fn total(&self) -> u64 {
         self.spans.iter().map(|span| u64::from(span.len)).sum()
@@ -61,6 +66,12 @@ impl<T: Copy + Default> Rings<T> {
     #[inline]
     pub(crate) fn front(&self, queue: usize) -> T {
         self.get(queue, 0)
+    }
+
+    #[inline]
+    pub(crate) fn front_mut(&mut self, queue: usize) -> &mut T {
+        let front = self.index(queue, 0);
+        &mut self.cells[front]
     }
 
     #[inline]

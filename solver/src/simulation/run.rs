@@ -1,6 +1,7 @@
 //! The course of a run: what counts as warm-up, when it ends, and what it can say so far.
 //! Everything is decided at the ends of batches, so nothing depends on how the work is sliced.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::measure::Scope;
@@ -38,6 +39,8 @@ enum Queues {
 pub(super) struct Run {
     profile: Profile,
     measures: Vec<Measure>,
+    /// For each, whether something else measures it, so that the run need not go on for it.
+    excused: Vec<bool>,
     /// The measured slots that an automatic run may spend.
     budget: Option<u64>,
     record: Record,
@@ -48,11 +51,18 @@ pub(super) struct Run {
 }
 
 impl Run {
-    pub(super) fn new(profile: Profile, measures: Vec<Measure>, length: RunLength) -> Self {
+    /// `own_budget` takes the place of the usual number of slots for an automatic run.
+    pub(super) fn new(
+        profile: Profile,
+        measures: Vec<Measure>,
+        length: RunLength,
+        own_budget: Option<u64>,
+    ) -> Self {
         let (slots, budget) = match length {
             RunLength::Slots(slots) => (slots, None),
             RunLength::Automatic => {
-                let budget = (AUTOMATIC_WORK / profile.work_per_slot).max(SLOTS.min() as u64);
+                let usual = AUTOMATIC_WORK / profile.work_per_slot;
+                let budget = own_budget.unwrap_or(usual).max(SLOTS.min() as u64);
                 (budget * AUTOMATIC_EXTENSION, Some(budget))
             }
         };
@@ -64,6 +74,7 @@ impl Run {
             warm_up: 0,
             queues: [Queues::Settling; 2],
             finished: measures.is_empty(),
+            excused: vec![false; measures.len()],
             measures,
         }
     }
@@ -74,6 +85,19 @@ impl Run {
 
     pub(super) fn is_finished(&self) -> bool {
         self.finished
+    }
+
+    pub(super) fn excuse(&mut self, metric: usize, is_excused: bool) {
+        self.excused[metric] = is_excused;
+    }
+
+    /// Whether any metric waits for it.
+    pub(super) fn is_needed(&self) -> bool {
+        !self.finished && self.excused.contains(&false)
+    }
+
+    pub(super) fn recorded_work(&self) -> u64 {
+        self.recorded_slots() * self.profile.work_per_slot
     }
 
     /// The step at which the current batch ends.
@@ -154,10 +178,10 @@ impl Run {
         let spent = self
             .budget
             .is_some_and(|budget| slots >= budget + budget / 10);
-        let may_be_precise =
-            self.budget.is_some() && slots * self.profile.work_per_slot >= AUTOMATIC_LEAST_WORK;
+        let may_be_precise = self.budget.is_some() && self.recorded_work() >= AUTOMATIC_LEAST_WORK;
         self.measures.iter().enumerate().all(|(metric, measure)| {
             match self.queues[measure.scope as usize] {
+                _ if self.budget.is_some() && self.excused[metric] => true,
                 Queues::Unstable(_) if !measure.survives_growth => true,
                 Queues::Settling | Queues::Filling => spent && measure.survives_growth,
                 Queues::Settled | Queues::Unstable(_) => {

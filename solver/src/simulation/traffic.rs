@@ -79,6 +79,20 @@ impl Bursts {
         }
     }
 
+    /// The same law as [`Self::slotted`], with nothing drawn ahead: the destination of a slot's
+    /// cell, if it has one, given that of the slot before.
+    #[inline]
+    pub(crate) fn next_slot(&self, last: Option<u32>, random: &mut Random) -> Option<u32> {
+        if last.is_some() && self.goes_on.holds(random.word()) {
+            return last;
+        }
+        let word = random.word();
+        self.gap
+            .success
+            .holds(word)
+            .then(|| scale(word, self.ports))
+    }
+
     #[inline]
     fn open_burst(&self, earliest: u64, random: &mut Random) -> Arrival {
         Arrival {

@@ -1,7 +1,7 @@
 //! Compares one case with the analysis, a simulation, or both.
 
 use serde_json::Value;
-use switchlab_solver::simulation::RunLength;
+use switchlab_solver::simulation::{RunLength, Technique};
 use switchlab_solver::{Error, Model, Params, Simulation, Solver};
 
 use super::Problem;
@@ -40,6 +40,8 @@ pub struct Case {
     pub fields: Fields,
     /// Whether the expected values were measured, not computed.
     pub was_simulated: bool,
+    /// With any but the plain one, the run is automatic and its interval must meet the tolerance too.
+    pub technique: Technique,
     note: String,
     expected: Vec<(String, f64)>,
     tolerance: f64,
@@ -63,6 +65,7 @@ impl Case {
                     .clone(),
             ),
             was_simulated: case["origin"] == "simulated",
+            technique: Technique::Plain,
             note: case["note"].as_str().unwrap_or_default().to_owned(),
             expected: expected
                 .ok_or("it expects nothing")?
@@ -119,12 +122,17 @@ impl Case {
             .map(|term| term.1)
             .collect();
         if !metrics.is_empty() {
-            let run = simulate(&params, &metrics, slots).map_err(|error| error.to_string())?;
+            let run = simulate(&params, &metrics, slots, self.technique)
+                .map_err(|error| error.to_string())?;
             failures.extend(self.compare(&quantities, Method::Simulation, |metric| {
                 let estimate = run.estimate(metric).map_err(|error| error.to_string())?;
-                Ok(estimate
-                    .and_then(|estimate| estimate.value)
-                    .ok_or("too few events")?)
+                let estimate = estimate.ok_or("no estimate")?;
+                let value = estimate.value.ok_or(format!("only {estimate:?}"))?;
+                let is_vague = estimate.high > (1.0 + self.tolerance) * value;
+                if self.technique != Technique::Plain && is_vague {
+                    return Err(format!("too wide: {estimate:?}"));
+                }
+                Ok(value)
             }));
         }
         Ok(failures)
@@ -170,8 +178,13 @@ fn simulate<M: Model>(
     params: &Params<M>,
     metrics: &[M::Metric],
     slots: u64,
+    technique: Technique,
 ) -> Result<Simulation<M>, Error> {
-    let mut run = Simulation::new(params, metrics, RunLength::Slots(slots), SEED)?;
+    let length = match technique {
+        Technique::Plain => RunLength::Slots(slots),
+        _ => RunLength::Automatic,
+    };
+    let mut run = Simulation::with_technique(params, metrics, length, SEED, technique)?;
     while !run.is_finished() {
         run.advance(1 << 24);
     }

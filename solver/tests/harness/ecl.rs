@@ -59,6 +59,7 @@ fn weighted(
 }
 
 fn traffic(fields: &mut Fields) -> Result<Traffic, Problem> {
+    fields.choose("traffic", &[("uniform", ())])?;
     if let Some(rates) = fields.take::<Vec<f64>>("input_rates")? {
         let routing: Vec<Vec<f64>> = needed("routing", fields.take("routing")?)?;
         if routing.len() != rates.len() {
@@ -104,6 +105,8 @@ fn metric(name: &str, probe: Option<u32>, budget: Option<u32>) -> Result<Metric,
         (_, Some(("output_load", group))) => Metric::OutputLoad(group),
         (_, Some(("mean_contention_time", group))) => Metric::MeanContentionTime(group),
         (_, Some(("shared_output_buffer", group))) => Metric::SharedOutputBuffer(group),
+        ("input_loss", _) => Metric::InputLoss(1),
+        ("output_loss", _) => Metric::OutputLoss(1),
         ("throughput", _) => Metric::Throughput,
         ("overflow_loss", _) => Metric::OverflowLoss,
         ("delay_loss", _) => Metric::DelayLoss,

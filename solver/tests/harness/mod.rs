@@ -7,6 +7,7 @@ mod fields;
 mod pim;
 mod speedup;
 mod tandem;
+mod techniques;
 
 use std::path::Path;
 use std::sync::Mutex;
@@ -73,7 +74,11 @@ fn read_folder(folder: &Path) -> Result<Vec<(String, Value)>, Problem> {
 /// A line for each way in which the case fails.
 pub fn run_case(model: &str, case: &Value) -> Vec<String> {
     let run = || {
-        let case = Case::new(case)?;
+        let (model, case) = match model {
+            "delta-real" => ("delta", techniques::real_network(case)?),
+            "rare-events" => techniques::rare_loss(case)?,
+            _ => (model, Case::new(case)?),
+        };
         match model {
             "delta" => delta::run(case),
             "ecl" => ecl::run(case),

@@ -1,10 +1,10 @@
 //! The names of the `pim` cases.
 
-use switchlab_solver::pim::{MatchOrder, Metric, Outcome, Settings};
+use switchlab_solver::pim::{MatchOrder, Metric, Outcome, Scheduler, Settings, Traffic};
 
 use super::Problem;
 use super::check::{Case, Method, Quantity, unknown};
-use super::fields::needed;
+use super::fields::{Fields, needed};
 
 pub fn run(mut case: Case) -> Result<Vec<String>, Problem> {
     let mut settings = Settings::default();
@@ -20,6 +20,15 @@ pub fn run(mut case: Case) -> Result<Vec<String>, Problem> {
     settings.match_order = fields
         .choose("match_order", &orders)?
         .unwrap_or(MatchOrder::InputFirst);
+    let schedulers = [
+        ("pim", Scheduler::Pim),
+        ("islip", Scheduler::Islip),
+        ("max_weight", Scheduler::MaxWeight),
+    ];
+    settings.scheduler = fields
+        .choose("scheduler", &schedulers)?
+        .unwrap_or(Scheduler::Pim);
+    settings.traffic = traffic(fields)?;
     let target = fields.take("target_throughput")?;
     let (row, column) = (fields.take("row_others")?, fields.take("column_others")?);
     let empty = fields.take("background_empty_probability")?;
@@ -57,5 +66,19 @@ pub fn run(mut case: Case) -> Result<Vec<String>, Problem> {
             metric,
             simulated.map_or(usual, |_| Method::Simulation),
         ))
+    })
+}
+
+fn traffic(fields: &mut Fields) -> Result<Traffic, Problem> {
+    let kinds = ["uniform", "bursty", "hot_spot", "diagonal"].map(|kind| (kind, kind));
+    let (burst, share) = (
+        fields.take("mean_burst_length")?,
+        fields.take("hot_spot_share")?,
+    );
+    Ok(match fields.choose("traffic", &kinds)? {
+        Some("bursty") => Traffic::Bursty(needed("mean_burst_length", burst)?),
+        Some("hot_spot") => Traffic::HotSpot(needed("hot_spot_share", share)?),
+        Some("diagonal") => Traffic::Diagonal,
+        _ => Traffic::Uniform,
     })
 }

@@ -171,3 +171,18 @@ fn delta_with_one_shared_slot_or_none() {
         assert_agree(&network, 20_000, &metrics);
     }
 }
+
+#[test]
+fn output_queueing_with_few_ports() {
+    use switchlab_solver::ecl::{Metric::*, Traffic, Variant};
+    use switchlab_solver::{Accuracy, Params, Solver};
+    for (ports, load, buffer) in [(2, 0.9, 3), (4, 0.6, 2), (16, 0.99, 8)] {
+        let switch = settings!(ecl, variant: Variant::OutputQueued, traffic: Traffic::Uniform(load), ports: ports, speedup: 16, output_buffer: vec![buffer]);
+        let params = Params::new(switch.clone()).unwrap();
+        let expected = [OverflowLoss, Throughput, MeanTotalDelay].map(|metric| {
+            assert_eq!(params.accuracy(metric), Accuracy::Exact);
+            (metric, Solver::new().value(&params, metric).unwrap())
+        });
+        super::support::assert_measures(&switch, 300_000, &expected);
+    }
+}

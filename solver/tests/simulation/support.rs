@@ -1,6 +1,6 @@
 //! Shared steps of the tests.
 
-use switchlab_solver::simulation::{Accounts, Estimate, RunLength};
+use switchlab_solver::simulation::{Accounts, Estimate, RunLength, Technique};
 use switchlab_solver::{Model, Params, Simulation, delta, ecl};
 
 pub const SEED: u64 = 7;
@@ -36,6 +36,21 @@ pub fn finish<M: Model>(
     seed: u64,
 ) -> Simulation<M> {
     let mut run = start(settings, metrics, length, seed);
+    run.advance(u64::MAX);
+    assert!(run.is_finished());
+    assert_balanced(run.accounts());
+    run
+}
+
+/// A finished run of automatic length, whose accounts balance.
+pub fn run_with<M: Model>(
+    settings: &M,
+    metrics: &[M::Metric],
+    seed: u64,
+    technique: Technique,
+) -> Simulation<M> {
+    let (params, length) = (Params::new(settings.clone()).unwrap(), RunLength::Automatic);
+    let mut run = Simulation::with_technique(&params, metrics, length, seed, technique).unwrap();
     run.advance(u64::MAX);
     assert!(run.is_finished());
     assert_balanced(run.accounts());

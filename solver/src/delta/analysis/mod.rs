@@ -16,11 +16,11 @@ use self::stage::Stage;
 use self::tables::SwitchTables;
 use self::whole_switch::WholeSwitch;
 use super::{Metric, Scheme, Settings};
-use crate::Error;
 use crate::numerics::cache::Recent;
 use crate::numerics::probability;
 use crate::numerics::work::Allowance;
 use crate::solver::Analysed;
+use crate::{Accuracy, Error};
 
 /// A lighter load is solved at this one, where the delays have reached their limits.
 const LEAST_LOAD: f64 = 1e-60;
@@ -35,6 +35,10 @@ pub struct Cache {
 
 impl Analysed<Metric> for Settings {
     type Cache = Cache;
+
+    fn accuracy(&self, _: Metric) -> Accuracy {
+        Accuracy::exact_if(self.scheme == Scheme::Unbuffered)
+    }
 
     fn value(&self, metric: Metric, cache: &mut Cache) -> Result<f64, Error> {
         if self.scheme == Scheme::Unbuffered {

@@ -73,7 +73,7 @@ impl<S: Stages> Buffered<S> {
             + S::bytes(settings, wiring)
             + Rings::<u16>::bytes(wiring.ports, settings.input_buffer_slots)
             + bytes_of::<u16>(2 * wiring.ports)
-            + Counters::bytes(wiring)
+            + Counters::bytes(wiring.stages)
     }
 
     pub(super) fn new(settings: &Settings, wiring: Wiring, random: Random) -> Self {
@@ -84,7 +84,7 @@ impl<S: Stages> Buffered<S> {
             stages: S::new(settings, &wiring),
             lines: vec![IDLE; wiring.ports],
             offers: vec![IDLE; wiring.ports],
-            counters: Counters::new(&wiring),
+            counters: Counters::new(wiring.ports, wiring.stages),
             wiring,
             random,
         }

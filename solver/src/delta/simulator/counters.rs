@@ -3,7 +3,6 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::wiring::Wiring;
 use crate::delta::Metric;
 use crate::simulation::{Accounts, Reading, bytes_of};
 
@@ -28,16 +27,16 @@ pub(super) struct Counters {
 }
 
 impl Counters {
-    pub(super) fn new(wiring: &Wiring) -> Self {
+    pub(super) fn new(ports: usize, stages: usize) -> Self {
         Self {
-            ports: wiring.ports as u64,
-            levels: vec![Occupancy::default(); wiring.stages + 1],
+            ports: ports as u64,
+            levels: vec![Occupancy::default(); stages + 1],
             ..Self::default()
         }
     }
 
-    pub(super) fn bytes(wiring: &Wiring) -> u64 {
-        bytes_of::<Occupancy>(wiring.stages + 1)
+    pub(super) fn bytes(stages: usize) -> u64 {
+        bytes_of::<Occupancy>(stages + 1)
     }
 
     /// Level 0 is the input buffers.
@@ -47,6 +46,24 @@ impl Counters {
 
     pub(super) fn leave(&mut self, level: usize, packets: u64) {
         self.levels[level].packets -= packets;
+    }
+
+    /// The packets now in this level and those after it.
+    pub(super) fn packets_from(&self, level: usize) -> u64 {
+        self.levels[level..].iter().map(|own| own.packets).sum()
+    }
+
+    /// Forgets all but where the packets are.
+    pub(super) fn restart(&mut self) {
+        let (ports, mut levels) = (self.ports, core::mem::take(&mut self.levels));
+        for level in &mut levels {
+            level.packet_cycles = 0;
+        }
+        *self = Self {
+            ports,
+            levels,
+            ..Self::default()
+        };
     }
 
     pub(super) fn end_cycle(&mut self) {

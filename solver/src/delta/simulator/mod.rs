@@ -1,10 +1,11 @@
-//! The whole network, cycle by cycle, with omega wiring.
+//! The whole network, cycle by cycle, with omega wiring, and its narrow form.
 
 mod bid;
 mod binary;
 mod buffered;
 mod counters;
 mod fifo;
+mod narrow;
 mod pooled;
 mod unbuffered;
 mod wiring;
@@ -13,7 +14,9 @@ use alloc::boxed::Box;
 
 use super::{Metric, Scheme, Settings};
 use crate::Error;
-use crate::simulation::{Built, Measure, Profile, Random, Simulated, afford};
+use crate::simulation::{
+    Built, Caveat, Measure, NO_NARROW_FORM, Narrow, Profile, Random, Simulated, Splitter, afford,
+};
 use binary::BinaryStages;
 use buffered::{Buffered, Stages};
 use fifo::FifoStages;
@@ -68,6 +71,20 @@ impl Simulated<Metric> for Settings {
                 buffered::<PooledStages>(self, wiring, random)
             }
         }
+    }
+
+    fn narrow(&self) -> Option<Narrow> {
+        (self.scheme != Scheme::Unbuffered).then(|| narrow::plan(self))
+    }
+
+    fn build_narrow(&self, random: Random) -> Result<Built<Metric>, Error> {
+        self.narrow().ok_or(NO_NARROW_FORM)?;
+        narrow::build(self, random)
+    }
+
+    fn split(&self, metric: Metric, random: Random) -> Option<Result<Splitter, Caveat>> {
+        let is_loss = metric == Metric::LossProbability && self.scheme != Scheme::Unbuffered;
+        is_loss.then(|| narrow::splitter(self, random))
     }
 }
 

@@ -41,14 +41,14 @@ impl Unbuffered {
         bytes_of::<Self>(1)
             + bytes_of::<Bid>(wiring.lines() + wiring.ports)
             + bytes_of::<Vec<Bid>>(wiring.stages + 1)
-            + Counters::bytes(wiring)
+            + Counters::bytes(wiring.stages)
     }
 
     pub(super) fn new(settings: &Settings, wiring: Wiring, random: Random) -> Self {
         Self {
             source: Bernoulli::new(settings.offered_load, wiring.ports as u32),
             levels: vec![vec![Bid::NONE; wiring.ports]; wiring.stages + 1],
-            counters: Counters::new(&wiring),
+            counters: Counters::new(wiring.ports, wiring.stages),
             wiring,
             random,
         }

@@ -98,7 +98,7 @@ impl Design<'_> {
             for (output, &routed) in fabric.flows.routing[input].iter().enumerate() {
                 if routed * loads[output] > 0.0 {
                     let weight = match fabric.variant {
-                        Variant::Corrected => routed,
+                        Variant::Corrected | Variant::OutputQueued => routed,
                         // Equation 28 weighs by the input's share of the output's load.
                         Variant::Published => routed * fabric.flows.rates[input] / loads[output],
                     };

@@ -84,7 +84,9 @@ impl Flows {
     pub(super) fn relative_loads(&self, variant: Variant) -> Result<Vec<f64>, Error> {
         let loads = self.output_loads(&self.pattern);
         let mean = match variant {
-            Variant::Corrected => dot(&loads, &self.output_sizes) / sum(&self.output_sizes),
+            Variant::Corrected | Variant::OutputQueued => {
+                dot(&loads, &self.output_sizes) / sum(&self.output_sizes)
+            }
             Variant::Published => sum(&loads) / loads.len() as f64,
         };
         if mean > 0.0 {

@@ -177,7 +177,7 @@ impl InputQueue {
     pub(super) fn loss(&self, buffer: usize, variant: Variant) -> f64 {
         let lost = self.lost(buffer);
         let just_filled = match variant {
-            Variant::Corrected => 0.0,
+            Variant::Corrected | Variant::OutputQueued => 0.0,
             Variant::Published => self.rate * self.left_behind[buffer - 1],
         };
         probability((lost + just_filled) / (sum(&self.left_behind[..buffer]) + lost))
@@ -192,7 +192,7 @@ impl InputQueue {
                 mean_service * mean(&levels) / sum(&levels)
             }
             Variant::Corrected if self.rate == 0.0 => 0.0,
-            Variant::Corrected => {
+            Variant::Corrected | Variant::OutputQueued => {
                 let cells_met = mean(admitted) + buffer as f64 * self.lost(buffer);
                 (1.0 + cells_met / (self.rate * sum(admitted)) - mean_service).max(0.0)
             }

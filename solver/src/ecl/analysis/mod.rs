@@ -8,6 +8,7 @@ mod effort;
 mod flows;
 mod input;
 mod output;
+mod output_queued;
 mod point;
 mod published;
 mod question;
@@ -17,9 +18,9 @@ mod wait;
 use self::question::{Question, Split};
 use self::switch::Switch;
 use super::{Metric, Settings, Traffic, Variant};
-use crate::Error;
 use crate::numerics::cache::Recent;
 use crate::solver::Analysed;
+use crate::{Accuracy, Error};
 
 /// Recent switches, and the last search for a split, whose three metrics are asked in turn.
 #[derive(Default)]
@@ -31,7 +32,23 @@ pub struct Cache {
 impl Analysed<Metric> for Settings {
     type Cache = Cache;
 
+    fn accuracy(&self, metric: Metric) -> Accuracy {
+        match (self.variant, metric) {
+            (Variant::OutputQueued, _) => {
+                Accuracy::exact_if(output_queued::load(self, metric).is_ok())
+            }
+            (Variant::Corrected, Metric::SharedOutputBuffer(_)) => Accuracy::Exact,
+            (Variant::Corrected, _) | (Variant::Published, Metric::SaturationLoad) => {
+                Accuracy::ManyPorts
+            }
+            (Variant::Published, _) => Accuracy::Inexact,
+        }
+    }
+
     fn value(&self, metric: Metric, cache: &mut Cache) -> Result<f64, Error> {
+        if self.variant == Variant::OutputQueued {
+            return output_queued::value(self, metric);
+        }
         cache.switches.with(
             (self.variant, self.speedup, self.traffic.clone()),
             || Switch::new(self),

@@ -247,7 +247,7 @@ impl Ports<'_> {
             _ if self.fabric.speedup == 1 => 0.0,
             (Some((held, loss)), _) if held == buffer => loss,
             (_, Variant::Published) => self.published(output, buffer)?.loss,
-            (_, Variant::Corrected) => self
+            (_, Variant::Corrected | Variant::OutputQueued) => self
                 .with_output_queue(output, |queue, contention, work| {
                     queue.loss(contention, buffer, work)
                 })?,
@@ -261,9 +261,10 @@ impl Ports<'_> {
         match self.fabric.variant {
             Variant::Published => Ok(Delay::whole(self.published(output, buffer)?.delay())),
             Variant::Corrected if self.fabric.speedup == 1 => Ok(Delay::whole([0.0, 1.0].into())),
-            Variant::Corrected => self.with_output_queue(output, |queue, contention, work| {
-                Ok(queue.delay(contention, buffer, 0, false, work)?.law)
-            }),
+            Variant::Corrected | Variant::OutputQueued => self
+                .with_output_queue(output, |queue, contention, work| {
+                    Ok(queue.delay(contention, buffer, 0, false, work)?.law)
+                }),
         }
     }
 

@@ -4,7 +4,7 @@ use super::design::{Buffers, Design, Leg, Path};
 use super::effort::Scope;
 use super::switch::{LEAST_RELIABLE, Switch};
 use crate::Error;
-use crate::ecl::{Metric, Settings};
+use crate::ecl::{Metric, Settings, Variant};
 use crate::limits::analysis::ECL_TABLE_ENTRIES;
 use crate::numerics::work::{Allowance, Effort};
 
@@ -114,9 +114,15 @@ impl<'a> Question<'a> {
         let splits = if sizes.is_saturated() { budget - 1 } else { 1 };
         // The search skips the delays of a split whose overflow alone loses to the best so far.
         let delay = delay.filter(|&late| sizes.is_always_late(budget, late));
+        // The thesis's equations give a split's queues at a fraction of the cost.
+        let share = if fabric.variant == Variant::Published {
+            0.25
+        } else {
+            1.0
+        };
         let even_split = self.buffers(&[budget / 2], &[budget / 2])?;
         Ok(Some(Effort {
-            work: f64::from(splits) * effort(even_split, Scope { delay, ..scope }).work,
+            work: share * f64::from(splits) * effort(even_split, Scope { delay, ..scope }).work,
             entries: effort(self.buffers(&[1], &[budget - 1])?, scope).entries,
         }))
     }

@@ -59,7 +59,7 @@ impl Waits {
         let start = PartialSum {
             level: 0,
             wait: Delay::none(match variant {
-                Variant::Corrected => queue.left_behind[0],
+                Variant::Corrected | Variant::OutputQueued => queue.left_behind[0],
                 Variant::Published => queue.after_arrival(0),
             }),
             services: Delay::none(1.0),
@@ -112,7 +112,7 @@ impl Waits {
                 let weight = queue.after_arrival(self.latest.level);
                 self.latest.wait.add(weight, &services);
             }
-            Variant::Corrected => {
+            Variant::Corrected | Variant::OutputQueued => {
                 let head = self.head_cell(queue);
                 let wait = self.latest.services.then(&head, self.bins);
                 self.latest.wait.add(queue.rate, &wait);

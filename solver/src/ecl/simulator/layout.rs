@@ -109,17 +109,24 @@ impl Layout {
 
     /// The destination of an input's cell in one slot. The outcome past the last output is no cell.
     pub(super) fn arrivals(&self, input_group: usize) -> Discrete {
-        let rates = &self.rates[input_group];
+        let mut weights = self.rates_by_port(input_group);
+        weights.push(1.0 - self.rates[input_group].iter().sum::<f64>());
+        Discrete::new(&weights)
+    }
+
+    /// The destination of a cell that has come.
+    pub(super) fn destinations(&self, input_group: usize) -> Discrete {
+        let weights = self.rates_by_port(input_group);
+        let is_idle = weights.iter().all(|&rate| rate == 0.0);
+        Discrete::new(if is_idle { &[1.0] } else { &weights })
+    }
+
+    fn rates_by_port(&self, input_group: usize) -> Vec<f64> {
         let each_output = |(rate, group): (&f64, &Group)| {
             core::iter::repeat_n(rate / group.ports as f64, group.ports)
         };
-        let mut weights: Vec<f64> = rates
-            .iter()
-            .zip(&self.output_groups)
-            .flat_map(each_output)
-            .collect();
-        weights.push(1.0 - rates.iter().sum::<f64>());
-        Discrete::new(&weights)
+        let rates = self.rates[input_group].iter().zip(&self.output_groups);
+        rates.flat_map(each_output).collect()
     }
 }
 

@@ -2,13 +2,14 @@
 
 mod counters;
 mod layout;
+mod splitting;
 mod switch;
 
 use alloc::boxed::Box;
 
 use super::{Metric, Settings};
 use crate::Error;
-use crate::simulation::{Built, Measure, Profile, Random, Simulated, afford};
+use crate::simulation::{Built, Caveat, Measure, Profile, Random, Simulated, Splitter, afford};
 use counters::Counters;
 use layout::Layout;
 use switch::Switch;
@@ -68,5 +69,9 @@ impl Simulated<Metric> for Settings {
             Box::new(Switch::new(self, &layout, counters, random)),
             profile,
         ))
+    }
+
+    fn split(&self, metric: Metric, random: Random) -> Option<Result<Splitter, Caveat>> {
+        splitting::splitter(self, metric, random)
     }
 }

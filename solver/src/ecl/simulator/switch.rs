@@ -2,6 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use super::counters::{Counters, Transfer};
 use super::layout::{Layout, ports_of};
@@ -32,6 +33,40 @@ struct Output {
     queue: u32,
     /// Cells taken in this slot.
     taken: u32,
+}
+
+/// The cells in a switch, apart from the switch, so that one switch can run many copies.
+#[derive(Clone)]
+pub(super) struct Contents {
+    at_inputs: Rings<Cell>,
+    pub(super) at_outputs: Vec<u32>,
+}
+
+impl Contents {
+    pub(super) fn empty(layout: &Layout) -> Self {
+        Self {
+            at_inputs: Rings::new(layout.inputs(), layout.largest_input_buffer()),
+            at_outputs: vec![0; layout.outputs()],
+        }
+    }
+
+    pub(super) fn bytes(layout: &Layout) -> u64 {
+        Rings::<Cell>::bytes(layout.inputs(), layout.largest_input_buffer())
+            + bytes_of::<u32>(layout.outputs())
+    }
+
+    pub(super) fn at_input(&self, port: usize) -> u32 {
+        self.at_inputs.len(port)
+    }
+
+    /// For each output, the head cells that want it.
+    pub(super) fn count_heads(&self, heads: &mut [u32]) {
+        heads.fill(0);
+        for port in 0..self.at_inputs.queues() {
+            heads[self.at_inputs.front(port).destination as usize] +=
+                u32::from(self.at_input(port) > 0);
+        }
+    }
 }
 
 pub(super) struct Switch {
@@ -90,6 +125,28 @@ impl Switch {
             outputs,
             counters,
             random,
+        }
+    }
+
+    /// Swaps the switch's cells for others. Their delays then mean nothing.
+    pub(super) fn exchange(&mut self, contents: &mut Contents) {
+        core::mem::swap(&mut self.queues, &mut contents.at_inputs);
+        for (output, queue) in self.outputs.iter_mut().zip(&mut contents.at_outputs) {
+            core::mem::swap(&mut output.queue, queue);
+        }
+    }
+
+    /// Gives a new destination to each cell that the last slot brought to the head of its queue.
+    /// Nothing has depended on the old one, which the copy's twins share.
+    pub(super) fn redraw_new_heads(&mut self, destinations: &[Discrete]) {
+        let last_slot = (self.counters.slots - 1) as u32;
+        for (port, input) in self.inputs.iter().enumerate() {
+            let (head, drawn) = (
+                self.queues.front_mut(port),
+                destinations[input.group].sample(&mut self.random),
+            );
+            head.destination =
+                select_unpredictable(input.last_served == last_slot, drawn, head.destination);
         }
     }
 

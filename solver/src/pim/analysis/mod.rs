@@ -16,7 +16,6 @@ use self::saturation::Saturation;
 use self::table::OutcomeTable;
 use self::tagged::TaggedQueue;
 use super::{Metric, Outcome, Scheduler, Settings, Traffic};
-use crate::Error;
 use crate::limits::analysis::{PIM_QUEUE_PORTS, PIM_QUEUE_STATES};
 use crate::limits::pim as limits;
 use crate::numerics::cache::Recent;
@@ -25,6 +24,7 @@ use crate::numerics::probability;
 use crate::numerics::vector::sum;
 use crate::numerics::work::Allowance;
 use crate::solver::Analysed;
+use crate::{Accuracy, Error};
 
 /// Below this load no cell ever waits.
 const LEAST_LOAD: f64 = 1e-60;
@@ -44,6 +44,21 @@ pub struct Cache {
 
 impl Analysed<Metric> for Settings {
     type Cache = Cache;
+
+    fn accuracy(&self, metric: Metric) -> Accuracy {
+        let needs_no_queue = match metric {
+            Metric::SaturationThroughput
+            | Metric::SaturationThroughputLimit
+            | Metric::FirstPortsBelowTarget(_)
+            | Metric::Matching(..) => true,
+            Metric::Throughput => self.traffic == Traffic::Saturated,
+            Metric::MeanDelay
+            | Metric::MeanQueueLength
+            | Metric::LossProbability
+            | Metric::EmptyProbability => false,
+        };
+        Accuracy::exact_if(needs_no_queue && self.scheduler == Scheduler::Pim)
+    }
 
     fn value(&self, metric: Metric, cache: &mut Cache) -> Result<f64, Error> {
         match self.scheduler {

@@ -10,7 +10,7 @@ use crate::simulation::{Event, Observer, Random};
 const ROW_BITS: u32 = 0xff;
 
 /// The choices of both sides.
-pub(super) trait Choice: Send + 'static {
+pub(super) trait Choice: Clone + Send + 'static {
     /// The column that `row` picks, and its priority there in the upper 24 bits: the highest wins.
     fn pick<S: PortSet>(&self, row: usize, columns: S, random: &mut Random) -> (usize, u32);
 
@@ -19,6 +19,7 @@ pub(super) trait Choice: Send + 'static {
 }
 
 /// PIM. Independent random priorities make each column's choice uniform.
+#[derive(Clone)]
 pub(super) struct RandomChoice;
 
 impl Choice for RandomChoice {
@@ -31,6 +32,7 @@ impl Choice for RandomChoice {
 }
 
 /// iSLIP: each port prefers the first partner at or after its pointer. Rows are outputs.
+#[derive(Clone)]
 pub(super) struct RoundRobin<const N: usize> {
     grant_pointers: [usize; N],
     accept_pointers: [usize; N],
@@ -64,6 +66,7 @@ impl<const N: usize> Choice for RoundRobin<N> {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Iterative<C, const N: usize> {
     choice: C,
     rounds: u32,

@@ -11,6 +11,7 @@ const UNMATCHED: usize = usize::MAX;
 
 /// Each row's profit plus each column's price covers their queue's length, exactly so for a
 /// matched pair. That proves the matching to be the heaviest.
+#[derive(Clone)]
 pub(super) struct MaxWeight<const N: usize> {
     profits: [i32; N],
     prices: [i32; N],

@@ -5,6 +5,7 @@ mod max_weight;
 mod port_set;
 mod queues;
 mod source;
+mod splitting;
 mod switch;
 
 use alloc::boxed::Box;
@@ -12,11 +13,63 @@ use alloc::boxed::Box;
 use super::{MatchOrder, Metric, Scheduler, Settings, Traffic};
 use crate::Error;
 use crate::limits::simulation::PIM_PORTS;
-use crate::simulation::{Built, Measure, Profile, Random, Simulated};
+use crate::simulation::{Built, Caveat, Measure, Profile, Random, Simulated, Splitter};
 use iterative::{Iterative, RandomChoice, RoundRobin};
 use max_weight::MaxWeight;
 use port_set::{PortSet, Wide};
-use switch::{Matcher, Switch};
+use switch::{Fabric, Matcher, Switch};
+
+/// Something to make of an empty switch, whatever the types that its size and scheduler call for.
+trait Assembly {
+    type Product;
+
+    fn assemble<M: Matcher<S, N>, S: PortSet, const N: usize>(
+        self,
+        settings: &Settings,
+        fabric: Fabric<M, S, N>,
+        work_per_slot: u64,
+    ) -> Self::Product;
+}
+
+struct ToCount<'a>(&'a [Metric], Random);
+
+impl Assembly for ToCount<'_> {
+    type Product = Built<Metric>;
+
+    fn assemble<M: Matcher<S, N>, S: PortSet, const N: usize>(
+        self,
+        settings: &Settings,
+        fabric: Fabric<M, S, N>,
+        work_per_slot: u64,
+    ) -> Built<Metric> {
+        let switch = Switch::new(settings, fabric, self.0, self.1);
+        let burst = libm::ceil(settings.simulated_burst());
+        let profile = Profile {
+            steps_per_slot: 1,
+            work_per_slot,
+            // The more queues share a port, the longer each waits for its turn.
+            time_scale: burst.max(f64::from(settings.ports) / 4.0) as u64,
+            memory: switch.bytes(),
+            runaway: None,
+        };
+        (Box::new(switch), profile)
+    }
+}
+
+struct ToSplit(Random);
+
+impl Assembly for ToSplit {
+    type Product = Result<Splitter, Caveat>;
+
+    fn assemble<M: Matcher<S, N>, S: PortSet, const N: usize>(
+        self,
+        settings: &Settings,
+        fabric: Fabric<M, S, N>,
+        work_per_slot: u64,
+    ) -> Self::Product {
+        splitting::splitter(settings, fabric, work_per_slot, self.0)
+    }
+}
 
 impl Settings {
     fn simulated_burst(&self) -> f64 {
@@ -26,12 +79,17 @@ impl Settings {
         }
     }
 
-    /// The switch, with sets of type `S`, which has room for `N` ports.
-    fn build_sized<S: PortSet, const N: usize>(
-        &self,
-        metrics: &[Metric],
-        random: Random,
-    ) -> Built<Metric> {
+    fn assemble<A: Assembly>(&self, assembly: A) -> Result<A::Product, Error> {
+        match self.ports {
+            ..=16 => Ok(self.assemble_sized::<A, u16, 16>(assembly)),
+            17..=64 => Ok(self.assemble_sized::<A, u64, 64>(assembly)),
+            65..=PIM_PORTS => Ok(self.assemble_sized::<A, Wide, { PIM_PORTS as usize }>(assembly)),
+            _ => Err(Error::BeyondLimit("the simulator takes at most 256 ports")),
+        }
+    }
+
+    /// With sets of type `S`, which has room for `N` ports.
+    fn assemble_sized<A: Assembly, S: PortSet, const N: usize>(&self, assembly: A) -> A::Product {
         let ports = u64::from(self.ports);
         let rounds = self.iterations.min(self.ports);
         let work = 4 + ports * (2 + N as u64 / 128);
@@ -39,37 +97,21 @@ impl Settings {
             Scheduler::Pim => {
                 let matcher = Iterative::<_, N>::new(RandomChoice, rounds);
                 let outputs_first = self.match_order == MatchOrder::OutputFirst;
-                self.assemble::<S, N>(matcher, outputs_first, work, metrics, random)
+                assembly.assemble::<_, S, N>(self, Fabric::new(self, matcher, outputs_first), work)
             }
             Scheduler::Islip => {
                 let matcher = Iterative::<_, N>::new(RoundRobin::<N>::new(), rounds);
-                self.assemble::<S, N>(matcher, true, work, metrics, random)
+                assembly.assemble::<_, S, N>(self, Fabric::new(self, matcher, true), work)
             }
             Scheduler::MaxWeight => {
                 let work = work + ports * ports * u64::from(1 + ports.ilog2()) / 6;
-                self.assemble::<S, N>(MaxWeight::<N>::new(), false, work, metrics, random)
+                assembly.assemble::<_, S, N>(
+                    self,
+                    Fabric::new(self, MaxWeight::<N>::new(), false),
+                    work,
+                )
             }
         }
-    }
-
-    fn assemble<S: PortSet, const N: usize>(
-        &self,
-        matcher: impl Matcher<S, N>,
-        outputs_first: bool,
-        work_per_slot: u64,
-        metrics: &[Metric],
-        random: Random,
-    ) -> Built<Metric> {
-        let switch = Switch::new(self, matcher, outputs_first, metrics, random);
-        let profile = Profile {
-            steps_per_slot: 1,
-            work_per_slot,
-            // The more queues share a port, the longer each waits for its turn.
-            time_scale: libm::ceil(self.simulated_burst()).max(f64::from(self.ports) / 4.0) as u64,
-            memory: switch.bytes(),
-            runaway: None,
-        };
-        (Box::new(switch), profile)
     }
 }
 
@@ -93,11 +135,13 @@ impl Simulated<Metric> for Settings {
     }
 
     fn build(&self, metrics: &[Metric], random: Random) -> Result<Built<Metric>, Error> {
-        match self.ports {
-            ..=16 => Ok(self.build_sized::<u16, 16>(metrics, random)),
-            17..=64 => Ok(self.build_sized::<u64, 64>(metrics, random)),
-            65..=PIM_PORTS => Ok(self.build_sized::<Wide, { PIM_PORTS as usize }>(metrics, random)),
-            _ => Err(Error::BeyondLimit("the simulator takes at most 256 ports")),
+        self.assemble(ToCount(metrics, random))
+    }
+
+    fn split(&self, metric: Metric, random: Random) -> Option<Result<Splitter, Caveat>> {
+        match metric {
+            Metric::LossProbability => self.assemble(ToSplit(random)).ok(),
+            _ => None,
         }
     }
 }

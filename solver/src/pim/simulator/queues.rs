@@ -10,6 +10,7 @@ use crate::simulation::{Event, Observer, Place};
 ///
 /// `N` is the room for ports, a power of two. Taking indices modulo `N` changes none of them, but
 /// spares the bounds checks.
+#[derive(Clone)]
 pub(super) struct Queues<S, const N: usize> {
     pub(super) ports: usize,
     rows_are_outputs: bool,
@@ -108,6 +109,27 @@ impl<S: PortSet, const N: usize> Queues<S, N> {
             .iter()
             .map(|set| u64::from(set.count()))
             .sum()
+    }
+
+    /// The longest queue, and the most cells held for one output.
+    #[inline]
+    pub(super) fn longest_and_most_wanted(&self) -> (u32, u32) {
+        let (mut longest, mut columns, mut fullest_row) = ([0; N], [0_u16; N], 0);
+        for row in &self.lengths[..self.ports] {
+            for ((longest, column), &cells) in longest.iter_mut().zip(&mut columns).zip(row) {
+                (*longest, *column) = (cells.max(*longest), column.saturating_add(cells));
+            }
+            if self.rows_are_outputs {
+                fullest_row = fullest_row.max(row.iter().copied().map(u32::from).sum());
+            }
+        }
+        let greatest = |cells: [u16; N]| u32::from(cells.into_iter().fold(0, u16::max));
+        let most_wanted = if self.rows_are_outputs {
+            fullest_row
+        } else {
+            greatest(columns)
+        };
+        (greatest(longest), most_wanted)
     }
 
     pub(super) fn cells(&self) -> u64 {

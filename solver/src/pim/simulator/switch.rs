@@ -9,7 +9,7 @@ use crate::simulation::{
 };
 
 /// A scheduler.
-pub(super) trait Matcher<S, const N: usize>: Send + 'static {
+pub(super) trait Matcher<S, const N: usize>: Clone + Send + 'static {
     /// Pairs rows with columns of non-empty queues, each at most once.
     /// Writes the (row, column) pairs to the start of `pairs`, and returns their number.
     fn find(
@@ -21,11 +21,44 @@ pub(super) trait Matcher<S, const N: usize>: Send + 'static {
     ) -> usize;
 }
 
-pub(super) struct Switch<M, S, const N: usize> {
-    source: Source,
-    queues: Queues<S, N>,
+/// All that one slot hands on to the next, but for the traffic.
+#[derive(Clone)]
+pub(super) struct Fabric<M, S, const N: usize> {
+    pub(super) queues: Queues<S, N>,
     matcher: M,
     pairs: [(u8, u8); N],
+}
+
+impl<M: Matcher<S, N>, S: PortSet, const N: usize> Fabric<M, S, N> {
+    pub(super) fn new(settings: &Settings, matcher: M, outputs_first: bool) -> Self {
+        let queues = Queues::new(settings.ports, settings.buffer, outputs_first);
+        Self {
+            queues,
+            matcher,
+            pairs: [(0, 0); N],
+        }
+    }
+
+    pub(super) fn bytes() -> u64 {
+        bytes_of::<Self>(1) + bytes_of::<u16>(N * N)
+    }
+
+    /// Finds a matching and sends its cells. Returns their number.
+    #[inline]
+    pub(super) fn serve(&mut self, random: &mut Random, observer: &mut impl Observer) -> usize {
+        let matched = self
+            .matcher
+            .find(&self.queues, &mut self.pairs, random, observer);
+        for &(row, column) in &self.pairs[..matched] {
+            self.queues.serve(row.into(), column.into(), observer);
+        }
+        matched
+    }
+}
+
+pub(super) struct Switch<M, S, const N: usize> {
+    source: Source,
+    fabric: Fabric<M, S, N>,
     random: Random,
     slots: u64,
     offered: u64,
@@ -39,16 +72,13 @@ pub(super) struct Switch<M, S, const N: usize> {
 impl<M: Matcher<S, N>, S: PortSet, const N: usize> Switch<M, S, N> {
     pub(super) fn new(
         settings: &Settings,
-        matcher: M,
-        outputs_first: bool,
+        fabric: Fabric<M, S, N>,
         metrics: &[Metric],
         mut random: Random,
     ) -> Self {
         Self {
             source: Source::new(settings, &mut random),
-            queues: Queues::new(settings.ports, settings.buffer, outputs_first),
-            matcher,
-            pairs: [(0, 0); N],
+            fabric,
             random,
             slots: 0,
             offered: 0,
@@ -70,30 +100,24 @@ impl<M: Matcher<S, N>, S: PortSet, const N: usize> Step for Switch<M, S, N> {
     fn step(&mut self, observer: &mut impl Observer) {
         // A local copy of the generator stays in registers.
         let mut random = self.random.clone();
-        let (offered, lost) = self
-            .source
-            .feed(self.slots, &mut self.queues, &mut random, observer);
-        let matched = self
-            .matcher
-            .find(&self.queues, &mut self.pairs, &mut random, observer);
+        let queues = &mut self.fabric.queues;
+        let (offered, lost) = self.source.feed(self.slots, queues, &mut random, observer);
+        let matched = self.fabric.serve(&mut random, observer);
         self.random = random;
-        for &(row, column) in &self.pairs[..matched] {
-            self.queues.serve(row.into(), column.into(), observer);
-        }
         self.slots += 1;
         self.offered += u64::from(offered);
         self.lost += u64::from(lost);
         self.delivered += matched as u64;
         self.cell_slots += self.offered - self.lost - self.delivered;
         if let Some(sum) = &mut self.occupied_slots {
-            *sum += self.queues.occupied_queues();
+            *sum += self.fabric.queues.occupied_queues();
         }
     }
 }
 
 impl<M: Matcher<S, N>, S: PortSet, const N: usize> Hardware<Metric> for Switch<M, S, N> {
     fn reading(&mut self, metric: Metric) -> Reading {
-        let ports = self.queues.ports as u64;
+        let ports = self.fabric.queues.ports as u64;
         let queue_slots = self.slots * ports * ports;
         match metric {
             Metric::Throughput | Metric::SaturationThroughput => {
@@ -114,7 +138,7 @@ impl<M: Matcher<S, N>, S: PortSet, const N: usize> Hardware<Metric> for Switch<M
             offered: self.offered,
             delivered: self.delivered,
             lost: self.lost,
-            queued: self.queues.cells(),
+            queued: self.fabric.queues.cells(),
         }
     }
 }

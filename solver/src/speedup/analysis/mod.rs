@@ -16,11 +16,11 @@ use self::queues::{Queues, Solved};
 use self::saturation::Saturated;
 use self::timing::Timing;
 use super::{Fabric, Metric, Settings, Traffic};
-use crate::Error;
 use crate::numerics::cache::Recent;
 use crate::numerics::distributions::expectation;
 use crate::numerics::probability;
 use crate::solver::Analysed;
+use crate::{Accuracy, Error};
 
 const UNSTABLE_OUTPUT: Error = Error::Unstable {
     parameter: "link_utilisation",
@@ -36,6 +36,41 @@ pub struct Cache {
 
 impl Analysed<Metric> for Settings {
     type Cache = Cache;
+
+    fn accuracy(&self, metric: Metric) -> Accuracy {
+        let for_many_ports = |is_analysed: bool| match (is_analysed, self.ports) {
+            (false, _) => Accuracy::Inexact,
+            (true, None) => Accuracy::Exact,
+            (true, Some(_)) => Accuracy::ManyPorts,
+        };
+        let has_bursts = self.traffic == Traffic::OnOff && self.mean_burst_length > 1.0;
+        let mut saturated = Saturated::new(self);
+        match metric {
+            Metric::LossProbability | Metric::ArrivalProbability => Accuracy::Exact,
+            Metric::MeanTotalWait | Metric::MeanOutputWait
+                if self.fabric == Fabric::OutputQueued =>
+            {
+                if has_bursts {
+                    for_many_ports(true)
+                } else {
+                    Accuracy::Exact
+                }
+            }
+            _ if self.fabric == Fabric::OutputQueued => {
+                Accuracy::exact_if(baselines::output_queued(self, metric).is_ok())
+            }
+            Metric::SaturationThroughput
+            | Metric::LeastSpeedup
+            | Metric::MaxLinkUtilisation
+            | Metric::CarriedUtilisation => Accuracy::exact_if(saturated.check().is_ok()),
+            Metric::InputStable => {
+                saturated.ports = None;
+                for_many_ports(saturated.check().is_ok())
+            }
+            Metric::MeanOutputQueueOnOff => Accuracy::Inexact,
+            _ => for_many_ports(check_arrivals(self).and(check_fabric(self)).is_ok()),
+        }
+    }
 
     fn value(&self, metric: Metric, cache: &mut Cache) -> Result<f64, Error> {
         let timing = Timing::new(self);

@@ -28,29 +28,36 @@ impl Saturated {
         }
     }
 
-    pub(super) fn throughput(self) -> Result<f64, Error> {
+    /// Fails unless the analysis covers this switch.
+    pub(super) fn check(self) -> Result<(), Error> {
         let (bursts, memory, parallel) = (self.burst > 1.0, self.memory > 0, self.parallelism > 1);
         match self.ports {
-            Some(ports) if ports <= self.parallelism => Ok(1.0),
+            Some(ports) if ports <= self.parallelism => Ok(()),
             Some(_) if bursts || memory => Err(Error::Unavailable(
                 "bursts and memory are analysed only for infinitely many ports",
             )),
             Some(ports) if ports > SPEEDUP_SATURATION_PORTS => Err(Error::BeyondLimit(
                 "the analysis of a finite switch stops at 32 ports",
             )),
+            None if u8::from(bursts) + u8::from(memory) + u8::from(parallel) > 1 => Err(
+                Error::Unavailable("bursts, memory and parallelism are analysed one at a time"),
+            ),
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn throughput(self) -> Result<f64, Error> {
+        self.check()?;
+        match self.ports {
+            Some(ports) if ports <= self.parallelism => Ok(1.0),
             Some(ports) => finite::throughput(ports as usize, self.parallelism as u8),
-            None => match (bursts, memory, parallel) {
-                (_, false, false) => Ok(1.0 / (1.0 + libm::sqrt(1.0 - 0.5 / self.burst))),
-                (false, true, false) => {
-                    one_head_per_port(|load| heads_with_memory(load, self.memory))
-                }
-                (false, false, true) => {
-                    one_head_per_port(|load| mean_poisson_length(load, self.parallelism as usize))
-                }
-                _ => Err(Error::Unavailable(
-                    "bursts, memory and parallelism are analysed one at a time",
-                )),
-            },
+            None if self.memory > 0 => {
+                one_head_per_port(|load| heads_with_memory(load, self.memory))
+            }
+            None if self.parallelism > 1 => {
+                one_head_per_port(|load| mean_poisson_length(load, self.parallelism as usize))
+            }
+            None => Ok(1.0 / (1.0 + libm::sqrt(1.0 - 0.5 / self.burst))),
         }
     }
 }

@@ -9,12 +9,12 @@ mod port;
 use self::overflow::{Solutions, Unlimited};
 use self::port::Port;
 use super::{Arrivals, Metric, Settings};
-use crate::Error;
 use crate::numerics::cache::{Footprint, Recent};
 use crate::numerics::probability;
 use crate::numerics::vector::sum;
 use crate::numerics::work::Allowance;
 use crate::solver::Analysed;
+use crate::{Accuracy, Error};
 
 /// Below this rate a loss per cell is a ratio of negligible numbers.
 const LEAST_RATE: f64 = 1e-60;
@@ -47,6 +47,10 @@ impl Footprint for Known {
 
 impl Analysed<Metric> for Settings {
     type Cache = Cache;
+
+    fn accuracy(&self, _: Metric) -> Accuracy {
+        Accuracy::exact_if(self.arrivals != super::Arrivals::OnOffTable1)
+    }
 
     fn value(&self, metric: Metric, cache: &mut Cache) -> Result<f64, Error> {
         let key = Self {

@@ -4,14 +4,15 @@
 mod joint;
 mod ports;
 mod source;
+mod splitting;
 
 use alloc::boxed::Box;
 
 use super::{Metric, Settings};
 use crate::Error;
 use crate::simulation::{
-    Accounts, Built, Hardware, Measure, Observer, Profile, Random, Reading, Simulated, Step,
-    bytes_of,
+    Accounts, Built, Caveat, Hardware, Measure, Observer, Profile, Random, Reading, Simulated,
+    Splitter, Step, bytes_of,
 };
 use ports::{FinitePort, IdealQueue, Sizes, UnlimitedPort};
 use source::{Demand, Source};
@@ -82,6 +83,10 @@ impl Simulated<Metric> for Settings {
             runaway: None,
         };
         Ok((Box::new(tandem), profile))
+    }
+
+    fn split(&self, metric: Metric, random: Random) -> Option<Result<Splitter, Caveat>> {
+        splitting::splitter(self, metric, random)
     }
 }
 

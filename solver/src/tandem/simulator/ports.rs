@@ -48,7 +48,7 @@ fn report<O: Observer>(observer: &mut O, event: Event, place: Place, cells: u64,
 }
 
 /// The port as it would be built: what does not fit is dropped.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct FinitePort {
     pub(super) internal: u64,
     external: u64,
@@ -61,6 +61,13 @@ pub(super) struct FinitePort {
 impl FinitePort {
     #[inline]
     pub(super) fn slot(&mut self, cells: Cells, sizes: &Sizes, observer: &mut impl Observer) {
+        self.serve(cells.node2, sizes, observer);
+        self.admit(cells.node1, sizes, observer);
+    }
+
+    /// Both nodes send, and node 2 takes what comes to it, `direct` cells included.
+    #[inline]
+    pub(super) fn serve(&mut self, direct: u64, sizes: &Sizes, observer: &mut impl Observer) {
         let sent = self.external.min(sizes.output_rate);
         self.external -= sent;
         self.delivered += sent;
@@ -68,23 +75,30 @@ impl FinitePort {
 
         let moved = self.internal.min(sizes.transfer_rate);
         self.internal -= moved;
-        let lost = admit(
-            &mut self.external,
-            moved + cells.node2,
-            sizes.external_buffer,
-        );
+        let lost = admit(&mut self.external, moved + direct, sizes.external_buffer);
         self.lost_external += lost;
-        let lost_direct = lost.min(cells.node2);
+        self.offered += direct;
+        let lost_direct = lost.min(direct);
         let transfer = Event::Moved(INTERNAL, EXTERNAL, 0);
         report(observer, transfer, EXTERNAL, moved, lost - lost_direct);
-        let direct = Event::Arrived(EXTERNAL, 0);
-        report(observer, direct, EXTERNAL, cells.node2, lost_direct);
+        let arrival = Event::Arrived(EXTERNAL, 0);
+        report(observer, arrival, EXTERNAL, direct, lost_direct);
+    }
 
-        let lost = admit(&mut self.internal, cells.node1, sizes.internal_buffer);
+    #[inline]
+    pub(super) fn admit(&mut self, cells: u64, sizes: &Sizes, observer: &mut impl Observer) {
+        let lost = admit(&mut self.internal, cells, sizes.internal_buffer);
         self.lost_internal += lost;
-        self.offered += cells.node1 + cells.node2;
+        self.offered += cells;
         let arrival = Event::Arrived(INTERNAL, 0);
-        report(observer, arrival, INTERNAL, cells.node1, lost);
+        report(observer, arrival, INTERNAL, cells, lost);
+    }
+
+    /// Further cells straight into node 2, later in the slot.
+    #[inline]
+    pub(super) fn admit_direct(&mut self, cells: u64, sizes: &Sizes) {
+        self.lost_external += admit(&mut self.external, cells, sizes.external_buffer);
+        self.offered += cells;
     }
 
     pub(super) fn accounts(&self) -> Accounts {

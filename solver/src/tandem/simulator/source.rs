@@ -7,10 +7,10 @@ use crate::Error;
 use crate::simulation::{Chance, Discrete, Geometric, Random, bytes_of};
 use crate::tandem::{Arrivals, Settings};
 
-const MEAN_ON_SLOTS: f64 = 100.0;
-const SOURCES_PER_GROUP: usize = 10;
+pub(super) const MEAN_ON_SLOTS: f64 = 100.0;
+pub(super) const SOURCES_PER_GROUP: usize = 10;
 /// For each group of Table 1: the mean off period, and the rate while on in units of r1/15.
-const GROUPS: [(f64, usize); 3] = [(100.0, 1), (300.0, 2), (900.0, 5)];
+pub(super) const GROUPS: [(f64, usize); 3] = [(100.0, 1), (300.0, 2), (900.0, 5)];
 const SOURCES: usize = SOURCES_PER_GROUP * GROUPS.len();
 const UNITS_IN_MEAN_RATE: f64 = 15.0;
 
@@ -173,6 +173,12 @@ impl Source {
     }
 }
 
+/// The cells per slot of the on/off sources, for each number of units that can be on.
+pub(super) fn on_off_rates(mean_rate: f64) -> impl Iterator<Item = f64> {
+    let peak: usize = GROUPS.iter().map(|group| group.1 * SOURCES_PER_GROUP).sum();
+    (0..=peak).map(move |units| units as f64 * mean_rate / UNITS_IN_MEAN_RATE)
+}
+
 /// The thirty sources of Table 1. Those that are on add up to one Poisson stream.
 struct OnOffSources {
     on: [bool; SOURCES],
@@ -190,14 +196,12 @@ struct OnOffSources {
 impl OnOffSources {
     /// Starts in the stationary state.
     fn new(mean_rate: f64, random: &mut Random) -> Self {
-        let peak: usize = GROUPS.iter().map(|group| group.1 * SOURCES_PER_GROUP).sum();
-        let emission = |units| Discrete::poisson(units as f64 * mean_rate / UNITS_IN_MEAN_RATE);
         let mut sources = Self {
             on: [false; SOURCES],
             switches: [0; SOURCES],
             next_switch: 0,
             units: 0,
-            emissions: (0..=peak).map(emission).collect(),
+            emissions: on_off_rates(mean_rate).map(Discrete::poisson).collect(),
             on_period: Geometric::new(1.0 / MEAN_ON_SLOTS),
             off_periods: GROUPS.map(|(mean_off, _)| Geometric::new(1.0 / mean_off)),
         };

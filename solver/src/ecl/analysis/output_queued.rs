@@ -1,0 +1,65 @@
+//! Pure output queueing, exactly, for a given number of ports. An output then gets a binomial
+//! number of cells in each slot, and no cell waits at an input.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::Error;
+use crate::ecl::{Metric, Settings, Traffic};
+use crate::numerics::distributions::{binomial, excesses, expectation, mean, tails, term};
+use crate::numerics::probability;
+
+/// Below this load no cell ever waits.
+const LEAST_LOAD: f64 = 1e-60;
+
+/// The load, if this analysis holds for the settings and has the metric.
+pub(super) fn load(settings: &Settings, metric: Metric) -> Result<f64, Error> {
+    use Metric::{MeanTotalDelay, OutputLoss, OverflowLoss, PathOverflowLoss, Throughput};
+    let is_plain = settings.speedup >= settings.ports && settings.sharing_alpha.is_none();
+    match (&settings.traffic, metric) {
+        (
+            Traffic::Uniform(load),
+            OutputLoss(_) | OverflowLoss | PathOverflowLoss | Throughput | MeanTotalDelay,
+        ) if is_plain => Ok(load.max(LEAST_LOAD)),
+        _ => Err(Error::Unavailable(
+            "pure output queueing is analysed for its loss, throughput and mean delay, under \
+             uniform traffic, with a speedup of at least the ports and no sharing",
+        )),
+    }
+}
+
+pub(super) fn value(settings: &Settings, metric: Metric) -> Result<f64, Error> {
+    let (load, buffer) = (load(settings, metric)?, settings.output_buffer[0] as usize);
+    let arrivals = binomial(settings.ports as usize, load / f64::from(settings.ports));
+    let (law, excess) = (queue_law(&arrivals, buffer), excesses(&arrivals));
+    let lost = expectation(&law, |cells| {
+        term(&excess, buffer - cells.saturating_sub(1))
+    });
+    let throughput: f64 = law[1..].iter().sum();
+    Ok(match metric {
+        Metric::Throughput => probability(throughput),
+        // One slot at the input, and Little's law for the output.
+        Metric::MeanTotalDelay => 1.0 + mean(&law) / throughput + f64::from(settings.switch_delay),
+        _ => probability(lost / load),
+    })
+}
+
+/// The cells at an output at the end of a slot. The queue falls only by one, in a slot without
+/// arrivals, so the flow across each level gives the next.
+fn queue_law(arrivals: &[f64], buffer: usize) -> Vec<f64> {
+    let (at_least, mut law) = (tails(arrivals), vec![0.0; buffer + 1]);
+    if arrivals[0] == 0.0 {
+        // One port at full load.
+        law[1] = 1.0;
+        return law;
+    }
+    law[0] = 1.0;
+    for level in 1..=buffer {
+        let below = level.saturating_sub(arrivals.len())..level;
+        let rising =
+            below.map(|cells| law[cells] * term(&at_least, level - cells.saturating_sub(1)));
+        law[level] = rising.sum::<f64>() / arrivals[0];
+    }
+    let total: f64 = law.iter().sum();
+    law.iter().map(|weight| weight / total).collect()
+}

@@ -1,0 +1,120 @@
+//! A run that counts what one switch does, whole or narrow.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::run::Run;
+use super::{
+    Built, Caveat, Estimate, Event, Hardware, Measure, Narrow, Profile, Random, RunLength,
+    Simulated, Technique,
+};
+use crate::Error;
+
+/// The switch in the form that suits the technique, and what to know about it if that is narrow.
+pub(super) fn build<Metric>(
+    settings: &impl Simulated<Metric>,
+    metrics: &[Metric],
+    length: RunLength,
+    seed: u64,
+    technique: Technique,
+) -> Result<(Built<Metric>, Option<Narrow>), Error> {
+    let whole = || Ok((settings.build(metrics, Random::new(seed))?, None));
+    let narrow = || Ok((settings.build_narrow(Random::new(seed))?, settings.narrow()));
+    let is_wide = settings.narrow().is_some_and(|narrow| !narrow.is_whole);
+    match (technique, length) {
+        (Technique::Narrow, _) => narrow(),
+        (Technique::Plain, _) => whole(),
+        _ if !is_wide => whole(),
+        (_, RunLength::Automatic) => narrow(),
+        // For a given number of slots, the whole network is the more precise.
+        (_, RunLength::Slots(_)) => whole().or_else(|_: Error| narrow()),
+    }
+}
+
+pub(super) struct DirectRun<Metric> {
+    pub(super) hardware: Box<dyn Hardware<Metric>>,
+    /// The metrics being measured, in the order that `run` knows them by.
+    pub(super) metrics: Vec<Metric>,
+    pub(super) run: Run,
+    pub(super) technique: Technique,
+    caveat: Option<Caveat>,
+    /// Steps still to run before the first that counts.
+    lead_in: u64,
+    steps: u64,
+}
+
+impl<Metric: Copy> DirectRun<Metric> {
+    pub(super) fn new(
+        (hardware, profile): Built<Metric>,
+        narrow: Option<Narrow>,
+        measured: Vec<(Metric, Measure)>,
+        length: RunLength,
+    ) -> Self {
+        let (metrics, measures) = measured.into_iter().unzip();
+        Self {
+            hardware,
+            metrics,
+            run: Run::new(profile, measures, length, narrow.map(|own| own.budget)),
+            technique: narrow.map_or(Technique::Plain, |_| Technique::Narrow),
+            caveat: narrow.and_then(|own| own.caveat),
+            lead_in: narrow.map_or(0, |own| own.lead_in),
+            steps: 0,
+        }
+    }
+
+    /// Runs for `work`, or to the first end of a batch at which `should_pause`. Returns the work left.
+    pub(super) fn advance(&mut self, work: u64, should_pause: impl Fn(&Run) -> bool) -> u64 {
+        let Profile {
+            work_per_slot,
+            steps_per_slot,
+            ..
+        } = *self.run.profile();
+        let mut left = (work / work_per_slot).max(1).saturating_mul(steps_per_slot);
+        while left > 0 {
+            let steps = match self.lead_in {
+                0 => left.min(self.run.batch_end() - self.steps),
+                lead_in => left.min(lead_in),
+            };
+            self.hardware.run(steps);
+            self.count(steps);
+            left -= steps;
+            if self.run.is_finished() || should_pause(&self.run) {
+                break;
+            }
+        }
+        (left / steps_per_slot).saturating_mul(work_per_slot)
+    }
+
+    pub(super) fn observe(&mut self, observer: &mut dyn FnMut(Event)) {
+        self.hardware.watch(observer);
+        self.count(1);
+    }
+
+    fn count(&mut self, steps: u64) {
+        if self.lead_in > 0 {
+            self.lead_in -= steps;
+            return;
+        }
+        self.steps += steps;
+        if !self.run.is_finished() && self.steps == self.run.batch_end() {
+            let hardware = &mut self.hardware;
+            let backlogs = [hardware.core_backlog(), hardware.accounts().queued];
+            let readings = self.metrics.iter().map(|&own| hardware.reading(own));
+            self.run.end_batch(readings, backlogs);
+        }
+    }
+
+    pub(super) fn progress(&self) -> f64 {
+        self.run.progress(self.steps)
+    }
+
+    pub(super) fn estimate(&self, metric: usize) -> Result<Option<Estimate>, Error> {
+        let (technique, caveat) = (self.technique, self.caveat);
+        let found = self.run.estimate(metric)?;
+        Ok(found.map(|found| Estimate {
+            technique,
+            caveat,
+            ..found
+        }))
+    }
+}

@@ -1,0 +1,139 @@
+//! Hands the losses that a direct run sees too few of over to splitting, one at a time.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::run::Run;
+use super::splitting::{Splitter, Splitting};
+use super::{Caveat, Estimate, RunLength};
+use crate::Error;
+use crate::limits::simulation::{PILOT_PRECISION, PILOT_WORK};
+
+enum Stage {
+    /// The direct run may yet be enough.
+    Direct(Result<Splitter, Caveat>),
+    Splitting(Box<Splitting>),
+    Ended(Result<Estimate, Caveat>),
+}
+
+#[derive(Default)]
+pub(super) struct RareLosses {
+    /// Each with the direct run's index of its metric.
+    losses: Vec<(usize, Stage)>,
+    /// Whether the direct run is still to be judged on its first part.
+    awaits_pilot: bool,
+}
+
+fn is_too_rare(found: Estimate) -> bool {
+    let is_wide = |value| found.high > (1.0 + PILOT_PRECISION) * value;
+    found.value.is_none_or(is_wide)
+}
+
+impl RareLosses {
+    pub(super) fn add(
+        &mut self,
+        metric: usize,
+        splitter: Result<Splitter, Caveat>,
+        length: RunLength,
+    ) {
+        self.losses.push((metric, Stage::Direct(splitter)));
+        self.awaits_pilot = length == RunLength::Automatic;
+    }
+
+    pub(super) fn is_pilot_due(&self, run: &Run) -> bool {
+        self.awaits_pilot && run.recorded_work() >= PILOT_WORK
+    }
+
+    /// Looks at the direct run's estimates after its pilot, and again at its end.
+    pub(super) fn review(&mut self, run: &mut Run) {
+        if self.is_pilot_due(run) || run.is_finished() {
+            self.hand_over(
+                run,
+                |found| matches!(found, Ok(Some(own)) if is_too_rare(own)),
+            );
+        }
+    }
+
+    pub(super) fn hand_over(
+        &mut self,
+        run: &mut Run,
+        is_wanted: fn(Result<Option<Estimate>, Error>) -> bool,
+    ) {
+        self.awaits_pilot = false;
+        for (metric, stage) in &mut self.losses {
+            if matches!(stage, Stage::Direct(_)) && is_wanted(run.estimate(*metric)) {
+                *stage = match core::mem::replace(stage, Stage::Ended(Err(Caveat::Noisy))) {
+                    Stage::Direct(Ok(splitter)) => {
+                        Stage::Splitting(Box::new(Splitting::new(splitter)))
+                    }
+                    Stage::Direct(Err(caveat)) => Stage::Ended(Err(caveat)),
+                    other => other,
+                };
+                run.excuse(*metric, matches!(stage, Stage::Splitting(_)));
+            }
+        }
+    }
+
+    pub(super) fn is_splitting(&self) -> bool {
+        self.running().next().is_some()
+    }
+
+    fn running(&self) -> impl Iterator<Item = &Splitting> {
+        self.losses.iter().filter_map(|(_, stage)| match stage {
+            Stage::Splitting(splitting) => Some(&**splitting),
+            _ => None,
+        })
+    }
+
+    /// Works on the first loss that is being split. Returns the work left.
+    pub(super) fn advance(&mut self, work: u64, run: &mut Run) -> u64 {
+        for (metric, stage) in &mut self.losses {
+            if let Stage::Splitting(splitting) = stage {
+                let left = splitting.advance(work);
+                if let Some(outcome) = splitting.outcome() {
+                    // After a refusal the direct run goes on, for the best bound that it can give.
+                    run.excuse(*metric, outcome.is_ok());
+                    *stage = Stage::Ended(outcome);
+                }
+                return left;
+            }
+        }
+        0
+    }
+
+    /// The share of the splitting that is done, or `None` if no loss could need any.
+    pub(super) fn progress(&self) -> Option<f64> {
+        let done = self.losses.iter().map(|(_, stage)| match stage {
+            Stage::Direct(_) => 0.0,
+            Stage::Splitting(splitting) => splitting.progress(),
+            Stage::Ended(_) => 1.0,
+        });
+        (!self.losses.is_empty()).then(|| done.sum::<f64>() / self.losses.len() as f64)
+    }
+
+    pub(super) fn bytes(&self) -> u64 {
+        self.running().map(Splitting::bytes).sum()
+    }
+
+    /// What splitting has found for a metric, or else the direct run's estimate.
+    pub(super) fn better(
+        &self,
+        metric: usize,
+        direct: Result<Option<Estimate>, Error>,
+    ) -> Result<Option<Estimate>, Error> {
+        match self.losses.iter().find(|loss| loss.0 == metric) {
+            Some((_, Stage::Ended(Ok(found)))) => Ok(Some(*found)),
+            Some((_, Stage::Splitting(own))) => {
+                own.estimate().map_or(direct, |found| Ok(Some(found)))
+            }
+            Some((_, Stage::Ended(Err(caveat)))) => Ok(direct?.map(|found| match found.value {
+                None => Estimate {
+                    caveat: Some(*caveat),
+                    ..found
+                },
+                Some(_) => found,
+            })),
+            Some((_, Stage::Direct(_))) | None => direct,
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! The weighted counts of a run, and whether they can be trusted.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::levels::{Levels, SIDE};
+use crate::limits::simulation::SPLITTING_PRECISION;
+use crate::simulation::{Caveat, Estimate, Technique};
+
+/// Batches in a period.
+pub(super) const BATCHES: usize = 16;
+/// Standard errors in half an interval, on the log scale. Student's 2.07 covers too seldom.
+const QUANTILE: f64 = 2.6;
+/// A greater relative standard error gives no number.
+const GREATEST_ERROR: f64 = 0.15;
+/// The rounds must hold so many of the slowest climbs from an ordinary state.
+const LEAST_CLIMBS: f64 = 50.0;
+/// The effective number of copies that must pass each rung.
+const LEAST_PASSAGES: f64 = 100.0;
+/// If every view is followed to this level, 9e-16 a step, and no loss is measured, the loss is
+/// below the bound.
+const DEEP: (u8, f64) = (50, 1e-14);
+
+/// Sums over the copies whose fill rose to or past one row of a table.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Rung {
+    weight: f64,
+    squares: f64,
+    ages: f64,
+}
+
+impl Rung {
+    #[inline]
+    pub(super) fn add(&mut self, weight: f64, age: u32) {
+        self.weight += weight;
+        self.squares += weight * weight;
+        self.ages += weight * f64::from(age);
+    }
+}
+
+pub(super) struct Period {
+    rounds: u64,
+    /// Weighted cells (offered, lost).
+    batches: [(f64, f64); BATCHES],
+    /// For each view.
+    pub(super) rungs: Vec<[Rung; SIDE]>,
+}
+
+impl Period {
+    pub(super) fn new(views: usize) -> Self {
+        Self {
+            rounds: 0,
+            batches: [(0.0, 0.0); BATCHES],
+            rungs: vec![[Rung::default(); SIDE]; views],
+        }
+    }
+
+    pub(super) fn clear(&mut self) {
+        *self = Self::new(self.rungs.len());
+    }
+
+    pub(super) fn add_round(&mut self, batch: usize, offered: f64, lost: f64) {
+        self.rounds += 1;
+        self.batches[batch].0 += offered;
+        self.batches[batch].1 += lost;
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Verdict {
+    pub(super) found: Result<Estimate, Caveat>,
+    pub(super) is_final: bool,
+}
+
+/// `periods` are the last two, and `growth` is how many times longer the run may yet become.
+pub(super) fn judge(periods: [&Period; 2], levels: &Levels, growth: f64) -> Verdict {
+    let (loss, error) = loss_and_error(periods);
+    let (climbs, passages) = weakest_rungs(periods, levels, levels.top);
+    let refusal = match () {
+        () if climbs < LEAST_CLIMBS => Some(Caveat::Slow),
+        // With no loss yet, the highest rungs are new and so have had few passages.
+        () if passages < LEAST_PASSAGES && loss > 0.0 => Some(Caveat::Leaps),
+        () if error > GREATEST_ERROR => Some(Caveat::Noisy),
+        () => None,
+    };
+    let (technique, is_last) = (Technique::Splitting, growth == 1.0);
+    let Some(refusal) = refusal else {
+        let spread = libm::exp(QUANTILE * error);
+        let (low, high) = (loss / spread, (loss * spread).min(1.0));
+        return Verdict {
+            found: Ok(Estimate {
+                value: Some(loss),
+                low,
+                high,
+                technique,
+                caveat: None,
+            }),
+            is_final: is_last || error <= SPLITTING_PRECISION,
+        };
+    };
+    if is_too_deep(periods, levels) {
+        let caveat = Some(Caveat::TooRare);
+        let found = Ok(Estimate {
+            value: None,
+            low: 0.0,
+            high: DEEP.1,
+            technique,
+            caveat,
+        });
+        return Verdict {
+            found,
+            is_final: true,
+        };
+    }
+    // The mean age only grows as higher rungs are reached, so a run this slow will stay so.
+    let is_hopeless = climbs * growth < LEAST_CLIMBS;
+    Verdict {
+        found: Err(refusal),
+        is_final: is_last || is_hopeless,
+    }
+}
+
+/// The loss and its relative standard error, from batches of equal work.
+fn loss_and_error([earlier, later]: [&Period; 2]) -> (f64, f64) {
+    let joined = earlier
+        .batches
+        .chunks(2)
+        .map(|pair| (pair[0].0 + pair[1].0, pair[0].1 + pair[1].1));
+    let batches: Vec<_> = joined.chain(later.batches).collect();
+    let offered: f64 = batches.iter().map(|batch| batch.0).sum();
+    let lost: f64 = batches.iter().map(|batch| batch.1).sum();
+    if lost == 0.0 || offered == 0.0 {
+        return (0.0, f64::INFINITY);
+    }
+    let residuals = batches
+        .iter()
+        .map(|batch| batch.1 / lost - batch.0 / offered);
+    let (squares, count) = (
+        residuals.map(|own| own * own).sum::<f64>(),
+        batches.len() as f64,
+    );
+    (lost / offered, libm::sqrt(squares * count / (count - 1.0)))
+}
+
+/// Over all rungs up to the first at level `top`: the rounds in units of the greatest mean age,
+/// and the least effective number of passages.
+fn weakest_rungs(periods: [&Period; 2], levels: &Levels, top: u8) -> (f64, f64) {
+    let (mut oldest, mut passages) = (0.0_f64, f64::INFINITY);
+    for (view, table) in levels.tables.iter().enumerate() {
+        // The longest of many queues is seldom short, so the rows at level 0 would raise a false alarm.
+        for (row, level) in table.row_levels().enumerate().filter(|row| row.1 > 0) {
+            let [first, second] = periods.map(|period| period.rungs[view][row]);
+            let weight = first.weight + second.weight;
+            if weight > 0.0 {
+                oldest = oldest.max((first.ages + second.ages) / weight);
+                passages = passages.min(weight * weight / (first.squares + second.squares));
+            } else {
+                passages = 0.0;
+            }
+            if level >= top {
+                break;
+            }
+        }
+    }
+    (
+        (periods[0].rounds + periods[1].rounds) as f64 / oldest,
+        passages,
+    )
+}
+
+fn is_too_deep(periods: [&Period; 2], levels: &Levels) -> bool {
+    let (climbs, passages) = weakest_rungs(periods, levels, DEEP.0);
+    let mut tables = levels.tables.iter();
+    tables.all(|table| table.row_levels().any(|level| level >= DEEP.0))
+        && climbs >= LEAST_CLIMBS
+        && passages >= LEAST_PASSAGES
+}
