@@ -25,11 +25,12 @@ test("a target gives the least buffer, with its bytes, and then the greatest loa
   await expect(verdicts).toHaveText(answer);
 });
 
-test("an optimistic answer says so and offers the simulation", async ({ lab, page }) => {
+test("an approximate answer says so and offers the simulation", async ({ lab, page }) => {
   await lab.open("#/delta?v=1&stages=4&x=slots_per_input:1..4&y=max_throughput&goal=max_throughput:at_least:0.8&slots=2000");
-  await expect(page.locator(".verdicts")).toContainText("This answer is optimistic");
-  await lab.button("Simulate it").click();
-  await expect(page.locator(".agreement")).toContainText("% high");
+  await expect(page.locator(".verdicts")).toContainText("This answer is approximate");
+  await lab.button("Find the answer by simulation").click();
+  await expect(page.locator(".agreement")).toContainText("% too high");
+  await expect(page.locator(".verdicts")).toContainText("which gives a simulated");
 });
 
 test("pinned curves stay, are labelled by what differs, and travel in the link", async ({ lab, page }) => {

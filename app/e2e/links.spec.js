@@ -20,7 +20,7 @@ test("without a clipboard, the link is shown to copy by hand", async ({ lab, pag
   await page.addInitScript(() => delete Navigator.prototype.clipboard);
   await lab.open("#/pim?v=1&iterations=2");
   await lab.button("Copy link").click();
-  await expect(lab.field("Link")).toHaveValue(/#\/pim\?v=1&iterations=2/);
+  await expect(lab.field("Link")).toHaveValue(/#\/pim\?v=2&iterations=2/);
 });
 
 test("a drag is one history entry, and back, forward and reload restore the view", async ({ lab, page }) => {
@@ -65,11 +65,11 @@ test("a bad link gets a notice, as text, and the rest holds", async ({ lab, page
 
 test("every link in the docs opens without a notice", async ({ lab, page }) => {
   const texts = await Promise.all((await glob("docs", ".md")).concat("README.md").map(readFile));
-  const links = new Set(texts.join("\n").match(/#\/[a-z]*(\/[a-z]+\/\d)?(\?v=1[^\s`)|"]*)?(?=[\s`)])/g));
+  const links = new Set(texts.join("\n").match(/#\/[a-z]*(\/[a-z]+\/\d)?(\?v=\d[^\s`)|"]*)?(?=[\s`)])/g));
   expect(links.size).toBeGreaterThan(15);
   for (const link of links) {
     await lab.open(link);
     await expect(page.getByRole("alert"), link).toHaveCount(0);
-    await expect(page.locator(".summary", { hasText: "has no value" }), link).toHaveCount(0);
+    await expect(page.locator(".summary", { hasText: "There is no value" }), link).toHaveCount(0);
   }
 });

@@ -9,7 +9,7 @@ test("one switch adds points with intervals, the gap and the accounts", async ({
   expectNear(point.value, 1.1907, 0.02);
   expect(Number(point.low)).toBeLessThan(Number(point.value));
   expect(Number(point.high)).toBeGreaterThan(Number(point.value));
-  await expect(page.locator(".agreement")).toContainText(/\d% low/);
+  await expect(page.locator(".agreement")).toContainText(/\d% too low/);
   await expect(page.getByText(/offered = .* delivered \+ .* lost \+ .* queued/)).toBeVisible();
 });
 

@@ -2,7 +2,7 @@
 
 use crate::animation::Animation;
 use crate::lesson::Lesson;
-use crate::link::Dialect;
+use crate::link::{Dialect, Version};
 use crate::report::{Commentary, Costs};
 use crate::schema::{MetricId, Model, ParamId};
 use crate::study::Study;
@@ -30,7 +30,7 @@ impl Entry {
     }
 
     pub fn opening(&self) -> Study {
-        (self.dialect.opening)()
+        self.dialect.opening(Version::NEWEST)
     }
 
     /// Whether it has a card on the overview.

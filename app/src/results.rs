@@ -6,15 +6,22 @@ use std::sync::Arc;
 use crate::engine::{
     AnalysisTask, Answer, Engine, Interval, Reason, SimulationTask, Spot, Tally, Task, Update,
 };
-use crate::schema::MetricId;
+use crate::schema::{BestMethod, MetricId};
 use crate::study::{Curve, Plan, Study};
+
+/// A restarted worker answers again.
+fn replace_answer(answers: &mut Vec<Answer>, answer: Answer) {
+    let search = |answer: &Answer| (answer.curve, answer.is_second);
+    answers.retain(|old| search(old) != search(&answer));
+    answers.push(answer);
+}
 
 /// What has come back for an analysis task.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Analysed {
     /// For each curve, one outcome per x, or `None` while it is awaited.
     points: Vec<Vec<Option<Result<f64, Reason>>>>,
-    answers: Vec<Answer>,
+    pub answers: Vec<Answer>,
 }
 
 impl Analysed {
@@ -30,12 +37,7 @@ impl Analysed {
         for update in updates {
             match update {
                 Update::Analysed(curve, x, outcome) => self.points[curve][x] = Some(outcome),
-                Update::Answer(answer) => {
-                    // A restarted worker answers again.
-                    let search = |answer: &Answer| (answer.curve, answer.is_second);
-                    self.answers.retain(|old| search(old) != search(&answer));
-                    self.answers.push(answer);
-                }
+                Update::Answer(answer) => replace_answer(&mut self.answers, answer),
                 Update::Failed(reason) => {
                     for point in self.points.iter_mut().flatten() {
                         point.get_or_insert_with(|| Err(reason.clone()));
@@ -54,6 +56,7 @@ pub struct Simulated {
     /// The outcome of every other point, once a worker has given up.
     failure: Option<Result<Interval, Reason>>,
     tallies: BTreeMap<Spot, Tally>,
+    pub answers: Vec<Answer>,
 }
 
 impl Simulated {
@@ -64,7 +67,8 @@ impl Simulated {
                 Update::Simulated(spot, None) => _ = self.points.remove(&spot),
                 Update::Tally(run, tally) => _ = self.tallies.insert(run, tally),
                 Update::Failed(reason) => self.failure = Some(Err(reason)),
-                Update::Analysed(..) | Update::Answer(_) | Update::Steps(..) => {}
+                Update::Answer(answer) => replace_answer(&mut self.answers, answer),
+                Update::Analysed(..) | Update::Steps(..) => {}
             }
         }
     }
@@ -77,17 +81,24 @@ pub struct Results {
     pub simulated: Arc<Simulated>,
     /// The plan's place among those of the simulation task.
     pub plot: usize,
+    /// The answers to the goal that simulation has found.
+    pub simulated_answers: Vec<Answer>,
 }
 
 impl Results {
     /// Solves a study on this thread, as tests do.
     pub fn solve(engine: &mut Engine, study: &Study) -> Result<Self, String> {
         let plan = Plan::new(study.clone())?;
-        let (mut analysed, mut simulated) = (Analysed::awaited(&plan), Simulated::default());
+        let mut analysed = Analysed::awaited(&plan);
         for slice in engine.slices(Task::Analyse(AnalysisTask::new(&plan))) {
             analysed.apply(slice.updates);
         }
-        if let Some(task) = SimulationTask::new(&[&plan]) {
+        let tasks = [
+            SimulationTask::new(&[&plan]),
+            SimulationTask::for_goal(&plan, &analysed.answers),
+        ];
+        let mut simulated = Simulated::default();
+        for task in tasks.into_iter().flatten() {
             for slice in engine.slices(Task::Simulate {
                 task,
                 share: 0,
@@ -99,6 +110,7 @@ impl Results {
         Ok(Self {
             plan: plan.into(),
             analysed: analysed.into(),
+            simulated_answers: std::mem::take(&mut simulated.answers),
             simulated: simulated.into(),
             plot: 0,
         })
@@ -113,10 +125,27 @@ impl Results {
         self.analysed.points.iter().flatten().all(Option::is_some)
     }
 
-    /// The answers for the curves that are on show.
-    pub fn answers(&self) -> impl Iterator<Item = &Answer> {
+    /// The analysis's answers for the curves that are on show, each with the simulation's if that is in.
+    pub fn answer_pairs(&self) -> impl Iterator<Item = (&Answer, Option<&Answer>)> {
         let answers = self.analysed.answers.iter();
-        answers.filter(|answer| self.is_visible(answer.curve))
+        answers
+            .filter(|own| self.is_visible(own.curve))
+            .map(|answer| {
+                let simulated = self
+                    .simulated_answers
+                    .iter()
+                    .find(|own| own.curve == answer.curve);
+                (answer, simulated.filter(|_| !answer.is_second))
+            })
+    }
+
+    /// The better of each pair.
+    pub fn answers(&self) -> impl Iterator<Item = &Answer> {
+        self.answer_pairs().map(|(analytic, simulated)| {
+            simulated
+                .filter(|own| own.is_measured())
+                .unwrap_or(analytic)
+        })
     }
 
     /// The counts of each run.
@@ -157,13 +186,12 @@ impl Results {
         Some(self.of(metric).next()?.points().next()?.1)
     }
 
-    /// The value of a one-point study: simulated if it asks for that, else analytic.
+    /// The value of a one-point study: simulated if it is, else analytic.
     pub fn single_value(&self) -> Option<f64> {
         let curve = self.curves().next()?;
-        if self.study().simulate {
-            curve.intervals().next()?.1.value
-        } else {
-            Some(curve.points().next()?.1)
+        match curve.simulated.is_empty() {
+            true => Some(curve.points().next()?.1),
+            false => curve.intervals().next()?.1.value,
         }
     }
 
@@ -244,6 +272,30 @@ impl<'a> SolvedCurve<'a> {
 
     pub fn has_simulation(self) -> bool {
         self.intervals().next().is_some()
+    }
+
+    /// The method behind [`Self::best_points`].
+    pub fn basis(self) -> BestMethod {
+        match self.is_exact && self.has_analysis() {
+            true => BestMethod::ExactAnalysis,
+            false if self.intervals().any(|own| own.1.value.is_some()) => BestMethod::Simulation,
+            false => BestMethod::ApproximateAnalysis,
+        }
+    }
+
+    /// (x, y) by the best method that has any values so far.
+    pub fn best_points(self) -> Vec<(f64, f64)> {
+        match self.basis() {
+            BestMethod::Simulation => self
+                .intervals()
+                .filter_map(|(x, own)| Some((x, own.value?)))
+                .collect(),
+            BestMethod::ExactAnalysis | BestMethod::ApproximateAnalysis => self.points().collect(),
+        }
+    }
+
+    pub fn best_at(self, x: f64) -> Option<f64> {
+        Some(self.best_points().into_iter().find(|own| own.0 == x)?.1)
     }
 
     pub fn simulated_at(self, x: f64) -> Option<f64> {

@@ -4,15 +4,15 @@ use std::fmt;
 
 use crate::entry::Entry;
 use crate::lesson::Exercise;
-use crate::link::{Fields, Notices, VERSION, syntax};
+use crate::link::{Fields, Notices, Version, syntax};
 use crate::study::Study;
 use crate::wording::excerpt;
 use crate::{limits, models, number};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Route {
-    /// One study per card.
-    Overview(Vec<Study>),
+    /// One study per card, and the version whose opening studies they started from.
+    Overview(Vec<Study>, Version),
     Explorer {
         entry: &'static Entry,
         study: Box<Study>,
@@ -51,21 +51,21 @@ impl Route {
         let mut notices = Notices::default();
         let fragment = fragment.trim_start_matches('#');
         let (path, query) = fragment.split_once('?').unwrap_or((fragment, ""));
-        let fields = known_fields(query, &mut notices);
+        let (fields, version) = known_fields(query, &mut notices);
         let parts: Vec<_> = path.split('/').filter(|part| !part.is_empty()).collect();
         let route = match parts[..] {
-            [] => Some(overview(&fields, &mut notices)),
+            [] => Some(overview(fields, version, &mut notices)),
             ["glossary"] => Some(Self::Glossary),
             ["learn"] => Some(Self::Lessons),
             ["learn", id] => lesson(id, "1", &fields, &mut notices),
             ["learn", id, step] => lesson(id, step, &fields, &mut notices),
-            [id] => models::find(id).map(|entry| explorer(entry, fields, &mut notices)),
+            [id] => models::find(id).map(|entry| explorer(entry, fields, version, &mut notices)),
             _ => None,
         };
         let route = route.unwrap_or_else(|| {
             let path = excerpt(path);
             notices.add(format!("There is no page “{path}”. This is the overview."));
-            overview(&Fields::default(), &mut notices)
+            overview(Fields::default(), Version::NEWEST, &mut notices)
         });
         (route, notices.0)
     }
@@ -73,7 +73,7 @@ impl Route {
     /// The study of a card of the overview, or the page's only one.
     pub fn study(&self, card: usize) -> Option<&Study> {
         match self {
-            Self::Overview(studies) => studies.get(card),
+            Self::Overview(studies, _) => studies.get(card),
             Self::Explorer { study, .. } | Self::Lesson { study, .. } => Some(study),
             Self::Lessons | Self::Glossary => None,
         }
@@ -81,47 +81,54 @@ impl Route {
 
     pub fn study_mut(&mut self, card: usize) -> Option<&mut Study> {
         match self {
-            Self::Overview(studies) => studies.get_mut(card),
+            Self::Overview(studies, _) => studies.get_mut(card),
             Self::Explorer { study, .. } | Self::Lesson { study, .. } => Some(study),
             Self::Lessons | Self::Glossary => None,
         }
     }
 }
 
-/// The fields, or none of them if they may mean something that this build cannot know.
-fn known_fields(query: &str, notices: &mut Notices) -> Fields {
+/// The fields and their version, or none of them if they may mean something that this build cannot know.
+fn known_fields(query: &str, notices: &mut Notices) -> (Fields, Version) {
+    let (none, newest) = ((Fields::default(), Version::NEWEST), Version::NEWEST as u32);
     if query.len() > limits::LINK_LENGTH {
         notices.add(format!(
             "The link is longer than the limit of {} characters. The defaults are shown.",
             limits::LINK_LENGTH
         ));
-        return Fields::default();
+        return none;
     }
     let mut fields = Fields::parse(query);
+    if fields.iter().next().is_none() {
+        return none;
+    }
     let parse = |text: &str| {
-        number::parse(text)
-            .filter(|v| *v >= 1.0 && v.fract() == 0.0)
-            .ok_or(format!("a link version, which is {VERSION}"))
+        let version = number::parse(text).filter(|v| *v >= 1.0 && v.fract() == 0.0);
+        version.ok_or(format!("a link version from 1 to {newest}"))
     };
     match notices.check("v", fields.take("v"), parse) {
-        Some(version) if version > f64::from(VERSION) => {
+        None | Some(1.0) => (fields, Version::First),
+        Some(2.0) => (fields, Version::Second),
+        Some(version) => {
             notices.add(format!(
-                "This link is of version {}, which is newer than this Switchlab knows (version {VERSION}). Reload to look for a newer release. The defaults are shown.",
+                "This link is of version {}, which is newer than this Switchlab knows (version {newest}). \
+                 Reload to look for a newer release. The defaults are shown.",
                 number::exact(version)
             ));
-            Fields::default()
+            none
         }
-        _ => fields,
     }
 }
 
-fn explorer(entry: &'static Entry, mut fields: Fields, notices: &mut Notices) -> Route {
-    let view = notices.take(&mut fields, "view", |text| match text {
-        "embed" => Ok(View::Embed),
-        "present" => Ok(View::Present),
-        _ => Err("embed or present".into()),
-    });
-    let study = Box::new(entry.dialect.read(fields, notices));
+fn explorer(
+    entry: &'static Entry,
+    mut fields: Fields,
+    version: Version,
+    notices: &mut Notices,
+) -> Route {
+    let views = [("embed", View::Embed), ("present", View::Present)];
+    let view = notices.take(&mut fields, "view", |text| syntax::one_of(text, &views));
+    let study = Box::new(entry.dialect.read(fields, version, notices));
     Route::Explorer {
         entry,
         study,
@@ -129,8 +136,18 @@ fn explorer(entry: &'static Entry, mut fields: Fields, notices: &mut Notices) ->
     }
 }
 
-fn overview(fields: &Fields, notices: &mut Notices) -> Route {
-    let mut studies: Vec<_> = models::featured().map(Entry::opening).collect();
+/// The value of `cards` by which an edited link keeps the cards of version 1.
+const FIRST_CARDS: (&str, Version) = ("1", Version::First);
+
+fn overview(mut fields: Fields, mut version: Version, notices: &mut Notices) -> Route {
+    if version != Version::First {
+        let cards = notices.take(&mut fields, "cards", |text| {
+            syntax::one_of(text, &[FIRST_CARDS])
+        });
+        version = cards.unwrap_or(version);
+    }
+    let opening = |entry: &Entry| entry.dialect.opening(version);
+    let mut studies: Vec<_> = models::featured().map(opening).collect();
     for (name, text) in fields.latest() {
         if let Some((id, own_name)) = name.split_once('.')
             && let Some(study) = studies.iter_mut().find(|study| study.model.id == id)
@@ -140,7 +157,7 @@ fn overview(fields: &Fields, notices: &mut Notices) -> Route {
             notices.unknown(name);
         }
     }
-    Route::Overview(studies)
+    Route::Overview(studies, version)
 }
 
 fn lesson(id: &str, number: &str, fields: &Fields, notices: &mut Notices) -> Option<Route> {
@@ -196,10 +213,18 @@ impl fmt::Display for Route {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = Fields::default();
         let path = match self {
-            Self::Overview(studies) => {
+            Self::Overview(studies, version) => {
+                if *version == FIRST_CARDS.1 {
+                    fields.push("cards", FIRST_CARDS.0);
+                }
                 for (study, entry) in studies.iter().zip(models::featured()) {
                     let prefix = format!("{}.", study.model.id);
-                    write_adjustments(study, &entry.opening(), &prefix, &mut fields);
+                    write_adjustments(
+                        study,
+                        &entry.dialect.opening(*version),
+                        &prefix,
+                        &mut fields,
+                    );
                 }
                 String::new()
             }
@@ -232,7 +257,7 @@ impl fmt::Display for Route {
         if fields.iter().next().is_none() {
             write!(f, "#/{path}")
         } else {
-            write!(f, "#/{path}?v={VERSION}&{fields}")
+            write!(f, "#/{path}?v={}&{fields}", Version::NEWEST as u32)
         }
     }
 }

@@ -19,6 +19,7 @@ libfuzzer_sys::fuzz_target!(|fragment: &str| {
             plan: plan.into(),
             simulated: Default::default(),
             plot: 0,
+            simulated_answers: Vec::new(),
         };
         let report = Report::new(results, &entry.commentary);
         ExportImage::new(&report, "").svg().unwrap();

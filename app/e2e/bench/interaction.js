@@ -1,10 +1,11 @@
 // How the page feels: latency, smoothness, and what large or many edits cost.
 import { median, printTable } from "./table.js";
 
-export async function frames({ page, open }) {
+export async function frames({ page, open, settle }) {
   await open("#/");
   const rows = [];
   for (const slider of await page.locator('input[type="range"]').all()) {
+    await settle();
     await slider.scrollIntoViewIfNeeded();
     const samples = await slider.evaluate(async (slider) => {
       const figure = slider.closest("section").querySelector("figure");
@@ -17,15 +18,15 @@ export async function frames({ page, open }) {
         await nextFrame();
         const began = performance.now();
         let ended;
-        const observer = new MutationObserver(() => figure.ariaBusy === "false" && (ended = performance.now()));
-        observer.observe(figure, { attributeFilter: ["aria-busy"] });
+        const observer = new MutationObserver(() => figure.dataset.drawn === "true" && (ended = performance.now()));
+        observer.observe(figure, { attributeFilter: ["data-drawn"] });
         slider.value = String(value);
         slider.dispatchEvent(new Event("input", { bubbles: true }));
         let count = 0;
         do {
           await nextFrame();
           count++;
-        } while (figure.ariaBusy === "true");
+        } while (figure.dataset.drawn !== "true");
         observer.disconnect();
         samples.push([count, ended - began]);
       }
@@ -34,13 +35,13 @@ export async function frames({ page, open }) {
     const card = await slider.evaluate((slider) => `${slider.closest("section").ariaLabel}: ${slider.ariaLabel}`);
     rows.push([card, median(samples.map((sample) => sample[0])), median(samples.map((sample) => sample[1])).toFixed(1)]);
   }
-  printTable("From a slider's input to the finished plot, median", ["slider", "frames", "ms"], rows);
+  printTable("From a slider's input to the drawn analysis, median", ["slider", "frames", "ms"], rows);
 }
 
 export async function firstPoints({ page, open }) {
   const rows = [];
   for (const model of ["tandem", "ecl", "pim", "delta", "speedup"]) {
-    await open(`#/${model}`);
+    await open(`#/${model}?v=1`);
     const ms = await page.getByRole("switch", { name: "Check by simulation" }).evaluate(async (toggle) => {
       const began = performance.now();
       toggle.click();

@@ -7,6 +7,7 @@ import { chromiumOptions } from "../support/launch.js";
 import { serve } from "../support/server.js";
 import { dragging, firstPoints, frames, memory, refusals, scaling } from "./interaction.js";
 import { presets, simulators, size } from "./speed.js";
+import { rareLosses, realNetwork } from "./truth.js";
 
 const [nativePath, booksim] = process.argv.slice(2);
 const native = (await readFile(nativePath, "utf8")).split("\n").filter(Boolean).map((line) => line.split("\t")).map(([kind, name, work, ms]) => ({ kind, name, work, ms: Number(ms) }));
@@ -34,6 +35,8 @@ const lab = {
 await size();
 await presets(lab, native.filter((row) => row.kind === "preset"));
 await simulators(lab, native.filter((row) => row.kind === "simulation"), booksim);
+await rareLosses(lab);
+await realNetwork(lab);
 await frames(lab);
 await firstPoints(lab);
 await dragging(lab);

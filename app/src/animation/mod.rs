@@ -68,7 +68,7 @@ impl Animation {
         let measure = |&metric| study.model.measure(metric);
         Study {
             measures: self.metrics.iter().map(measure).collect(),
-            ..small.value_of(self.metrics[0])
+            ..small.value_of(self.metrics[0]).analysed_only()
         }
     }
 }

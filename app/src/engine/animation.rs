@@ -1,6 +1,5 @@
 //! The job that feeds the animation with the simulator's own events.
 
-use switchlab_solver::simulation::RunLength;
 use web_time::Instant;
 
 use super::run::Run;
@@ -18,7 +17,7 @@ pub(super) struct AnimationJob {
 impl AnimationJob {
     pub fn new(binding: Binding<Runnable>, task: &AnimationTask) -> Result<Self, Reason> {
         let questions = [binding.question(&task.line, task.line.xs[0])?];
-        match Runnable::start(&questions, RunLength::Automatic, task.seed.into()) {
+        match Runnable::start(&questions, task.options) {
             Ok(run) => Ok(Self { run, steps_sent: 0 }),
             Err(error) => Err(Reason::from_error(error, binding.model)),
         }

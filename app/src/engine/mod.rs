@@ -8,6 +8,8 @@ mod reason;
 mod run;
 mod search;
 mod simulation;
+mod target;
+mod target_job;
 mod task;
 mod worker;
 
@@ -20,7 +22,7 @@ pub use protocol::*;
 pub use question::{Binding, Question, ask, ask_above};
 pub use reason::{Cause, Reason};
 pub use run::Runnable;
-pub use task::{AnalysisTask, AnimationTask, Line, SimulationTask, Task};
+pub use task::{AnalysisTask, AnimationTask, Line, RunOptions, SimulationTask, Task};
 use web_time::Instant;
 pub use worker::Worker;
 
@@ -81,7 +83,10 @@ impl Engine {
             }
             Task::Simulate { task, share, of } => {
                 let binding = Binding::find(&self.simulators, &task.model)?;
-                Box::new(simulation::SimulationJob::new(binding, &task, share, of))
+                match task.targets.is_empty() {
+                    true => Box::new(simulation::SimulationJob::new(binding, &task, share, of)),
+                    false => Box::new(target_job::TargetJob::new(binding, &task, share, of)),
+                }
             }
             Task::Animate(task) => {
                 let binding = Binding::find(&self.simulators, &task.model)?;

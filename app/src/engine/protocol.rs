@@ -3,7 +3,7 @@
 //! The page asks for one slice of work at a time, so it can always put newer work first.
 
 use serde::{Deserialize, Serialize};
-use switchlab_solver::simulation::Event;
+use switchlab_solver::simulation::{Caveat, Event, Technique};
 
 use super::{Reason, Task};
 use crate::schema::ParamId;
@@ -88,6 +88,8 @@ pub struct Interval {
     pub value: Option<f64>,
     pub low: f64,
     pub high: f64,
+    pub technique: Technique,
+    pub caveat: Option<Caveat>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -112,6 +114,29 @@ pub struct Answer {
     pub found: Result<Found, Reason>,
     /// What else follows at that point.
     pub details: Vec<(ParamId, f64)>,
+    /// Given if simulation found it.
+    pub evidence: Option<Evidence>,
+}
+
+impl Answer {
+    /// Whether a simulation came to a conclusion.
+    pub fn is_measured(&self) -> bool {
+        self.evidence.is_some_and(|own| !own.is_out_of_reach)
+    }
+}
+
+/// How sure a simulated answer is.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Evidence {
+    pub interval: Interval,
+    /// Whether that is only a bound, which does not say if the target is met.
+    pub is_out_of_reach: bool,
+    /// The nearest cheaper value that was tried.
+    pub last_miss: Option<(f64, Interval)>,
+    /// The next dearer value of a whole parameter.
+    pub next: Option<f64>,
+    /// False if the search ran out of trials.
+    pub is_complete: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -3,12 +3,21 @@
 use switchlab_solver::{self as solver, Error, Params};
 
 use super::{Line, Reason};
-use crate::schema::{MeasureId, Model, Values};
+use crate::schema::{MeasureId, Model, Standing, Values};
 
 /// One metric at one setting of any of the solver's models, in the form that one kind of job needs.
 pub trait Question {
     /// The answer is how far the metric lies above `floor`.
     fn new<M: solver::Model>(params: Params<M>, metric: M::Metric, floor: f64) -> Self;
+}
+
+impl Question for Standing {
+    fn new<M: solver::Model>(params: Params<M>, metric: M::Metric, _: f64) -> Self {
+        Self {
+            accuracy: params.accuracy(metric),
+            can_simulate: params.can_simulate(metric),
+        }
+    }
 }
 
 pub fn ask<Q: Question, M: solver::Model>(settings: M, metric: M::Metric) -> Result<Q, Error> {

@@ -2,10 +2,14 @@
 
 use std::any::Any;
 
-use switchlab_solver::simulation::{Event, RunLength};
+use switchlab_solver::simulation::{Event, RunLength, Technique};
 use switchlab_solver::{Error, Model, Params, Simulation};
 
-use super::{Interval, Question, Tally};
+use super::{Cause, Interval, Question, Reason, RunOptions, Tally};
+use crate::schema;
+
+/// Port-slots in one turn of a run: a few milliseconds.
+pub(super) const TURN: u64 = 200_000;
 
 /// A question for a simulator.
 pub struct Runnable(Box<dyn Startable>);
@@ -17,12 +21,8 @@ impl Runnable {
     }
 
     /// Starts the run that answers some questions, which must all share it.
-    pub(super) fn start(
-        questions: &[Self],
-        length: RunLength,
-        seed: u64,
-    ) -> Result<Box<dyn Run>, Error> {
-        questions[0].0.start(questions, length, seed)
+    pub(super) fn start(questions: &[Self], options: RunOptions) -> Result<Box<dyn Run>, Error> {
+        questions[0].0.start(questions, options)
     }
 }
 
@@ -38,12 +38,7 @@ impl Question for Runnable {
 
 trait Startable: Any {
     fn shares_run_with(&self, other: &Runnable) -> bool;
-    fn start(
-        &self,
-        questions: &[Runnable],
-        length: RunLength,
-        seed: u64,
-    ) -> Result<Box<dyn Run>, Error>;
+    fn start(&self, questions: &[Runnable], options: RunOptions) -> Result<Box<dyn Run>, Error>;
 }
 
 struct ModelQuestion<M: Model> {
@@ -63,15 +58,22 @@ impl<M: Model> Startable for ModelQuestion<M> {
         Self::of(other).is_some_and(|other| other.params == self.params)
     }
 
-    fn start(
-        &self,
-        questions: &[Runnable],
-        length: RunLength,
-        seed: u64,
-    ) -> Result<Box<dyn Run>, Error> {
+    fn start(&self, questions: &[Runnable], options: RunOptions) -> Result<Box<dyn Run>, Error> {
         let questions = questions.iter().filter_map(Self::of);
         let (metrics, floors): (Vec<_>, _) = questions.map(|own| (own.metric, own.floor)).unzip();
-        let simulation = Simulation::new(&self.params, &metrics, length, seed)?;
+        let length = options.slots.map_or(RunLength::Automatic, RunLength::Slots);
+        let technique = if options.is_plain {
+            Technique::Plain
+        } else {
+            Technique::Automatic
+        };
+        let simulation = Simulation::with_technique(
+            &self.params,
+            &metrics,
+            length,
+            options.seed.into(),
+            technique,
+        )?;
         Ok(Box::new(ModelRun {
             simulation,
             metrics,
@@ -85,10 +87,23 @@ pub(super) trait Run {
     fn observe(&mut self) -> Vec<Event>;
     /// From 0 to 1, or `None` once finished.
     fn progress(&self) -> Option<f64>;
+    fn is_splitting(&self) -> bool;
     fn memory(&self) -> usize;
     fn tally(&self) -> Tally;
     /// The answer so far to one of the questions that it started with.
     fn estimate(&self, index: usize) -> Result<Option<Interval>, Error>;
+
+    /// The same for the page. It is never `None` once the run has finished.
+    fn outcome(&self, index: usize, model: &schema::Model) -> Option<Result<Interval, Reason>> {
+        match self.estimate(index) {
+            Ok(None) if self.progress().is_none() => Some(Err(Reason::new(
+                Cause::Unavailable,
+                "the run saw too little to measure",
+            ))),
+            Ok(interval) => interval.map(Ok),
+            Err(error) => Some(Err(Reason::from_error(error, model))),
+        }
+    }
 }
 
 struct ModelRun<M: Model> {
@@ -110,6 +125,10 @@ impl<M: Model> Run for ModelRun<M> {
 
     fn progress(&self) -> Option<f64> {
         (!self.simulation.is_finished()).then(|| self.simulation.progress())
+    }
+
+    fn is_splitting(&self) -> bool {
+        self.simulation.technique() == Technique::Splitting
     }
 
     fn memory(&self) -> usize {
@@ -134,6 +153,8 @@ impl<M: Model> Run for ModelRun<M> {
             value: estimate.value.map(above_floor),
             low: above_floor(estimate.low),
             high: above_floor(estimate.high),
+            technique: estimate.technique,
+            caveat: estimate.caveat,
         }))
     }
 }

@@ -31,26 +31,10 @@ struct Need(usize);
 
 impl Search {
     pub fn new(model: &Model, task: SearchTask) -> Option<Self> {
-        let param = model.param(task.line.x);
-        let numeric = param.numeric()?;
-        let (mut candidates, mut probes) = match (model.rules.designs)(task.line.context(), param) {
-            Some(designs) if !designs.is_empty() => whole_candidates(designs),
-            _ if numeric.whole => {
-                let all = numeric.min as u32..=numeric.max as u32;
-                whole_candidates(all.map(f64::from).collect())
-            }
-            _ => real_candidates(numeric, task.plotted),
-        };
-        if numeric.more_is_better {
-            candidates.reverse();
-            probes.reverse();
-            for index in &mut probes {
-                *index = candidates.len() - 1 - *index;
-            }
-        }
+        let (candidates, probes) = candidates(model, &task)?;
         Some(Self {
+            is_whole: model.param(task.line.x).numeric()?.whole,
             task,
-            is_whole: numeric.whole,
             candidates,
             probes,
             known: Vec::new(),
@@ -88,6 +72,7 @@ impl Search {
             is_second: self.task.details.is_some(),
             found,
             details,
+            evidence: None,
         })
     }
 
@@ -176,6 +161,28 @@ impl Search {
         }
         Ok(best)
     }
+}
+
+/// Every value that could be the answer, the preferred first, and the indices of those to walk.
+pub(super) fn candidates(model: &Model, task: &SearchTask) -> Option<(Vec<f64>, Vec<usize>)> {
+    let param = model.param(task.line.x);
+    let numeric = param.numeric()?;
+    let (mut candidates, mut probes) = match (model.rules.designs)(task.line.context(), param) {
+        Some(designs) if !designs.is_empty() => whole_candidates(designs),
+        _ if numeric.whole => {
+            let all = numeric.min as u32..=numeric.max as u32;
+            whole_candidates(all.map(f64::from).collect())
+        }
+        _ => real_candidates(numeric, task.plotted),
+    };
+    if numeric.more_is_better {
+        candidates.reverse();
+        probes.reverse();
+        for index in &mut probes {
+            *index = candidates.len() - 1 - *index;
+        }
+    }
+    Some((candidates, probes))
 }
 
 /// On a plateau, the first point counts as the best.

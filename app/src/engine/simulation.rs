@@ -5,16 +5,14 @@
 
 use std::collections::VecDeque;
 
-use switchlab_solver::simulation::RunLength;
 use web_time::Instant;
 
-use super::run::Run;
-use super::{Binding, Cause, Job, Reason, Runnable, SimulationTask, Slice, Solvers, Spot, Update};
-use crate::limits;
+use super::run::{Run, TURN};
+use super::{
+    Binding, Job, Reason, RunOptions, Runnable, SimulationTask, Slice, Solvers, Spot, Update,
+};
 use crate::schema::Model;
-
-/// Port-slots in one turn of a run: a few milliseconds.
-const TURN: u64 = 200_000;
+use crate::{limits, number};
 
 /// The points that one run serves, and the question of each.
 #[derive(Default)]
@@ -23,12 +21,52 @@ struct Group {
     questions: Vec<Runnable>,
 }
 
+struct OpenRun {
+    group: Group,
+    run: Box<dyn Run>,
+    turns: f64,
+    /// What another turn is worth.
+    urgency: f64,
+    has_news: bool,
+}
+
+impl OpenRun {
+    /// A run with nothing to show comes first, and then the one whose interval would shrink the
+    /// most. Splitting comes last, and keeps its turn, so that one population is held at a time.
+    fn take_turn(&mut self) {
+        self.run.advance(TURN);
+        (self.turns, self.has_news) = (self.turns + 1.0, true);
+        let width = |index| match self.run.estimate(index) {
+            Ok(Some(own)) => own
+                .value
+                .map_or(1.0, |value| ((own.high - own.low) / value).min(1.0)),
+            Ok(None) => 10.0,
+            Err(_) => 1.0,
+        };
+        self.urgency = match self.run.is_splitting() {
+            true => -1.0 / self.turns,
+            false => {
+                let widest = (0..self.group.spots.len()).map(width).fold(0.0, f64::max);
+                // A run that stays vague must not hold up the others for long.
+                widest.min(0.05_f64.max(10.0 / self.turns.powi(2))).powi(2) / self.turns
+            }
+        };
+    }
+
+    fn report(&mut self, model: &Model, updates: &mut Vec<Update>) {
+        self.has_news = false;
+        updates.push(Update::Tally(self.group.spots[0], self.run.tally()));
+        for (index, &spot) in self.group.spots.iter().enumerate() {
+            updates.push(Update::Simulated(spot, self.run.outcome(index, model)));
+        }
+    }
+}
+
 pub(super) struct SimulationJob {
     model: &'static Model,
-    length: RunLength,
-    seed: u64,
+    options: RunOptions,
     waiting: VecDeque<Group>,
-    open: VecDeque<(Group, Box<dyn Run>)>,
+    open: Vec<OpenRun>,
     total: usize,
     updates: Vec<Update>,
 }
@@ -41,7 +79,7 @@ impl SimulationJob {
                 for (point, &x) in line.xs.iter().enumerate() {
                     let spot = Spot { plot, curve, point };
                     match binding.question(line, x) {
-                        Ok(question) => add(&mut groups, spot, question, task.slots.is_some()),
+                        Ok(question) => add(&mut groups, spot, question, task.options),
                         Err(reason) => updates.push(Update::Simulated(spot, Some(Err(reason)))),
                     }
                 }
@@ -50,25 +88,30 @@ impl SimulationJob {
         let waiting: VecDeque<_> = groups.into_iter().skip(share).step_by(of).collect();
         Self {
             model: binding.model,
-            length: task.slots.map_or(RunLength::Automatic, RunLength::Slots),
-            seed: task.seed.into(),
+            options: task.options,
             total: waiting.len(),
             waiting,
-            open: VecDeque::new(),
+            open: Vec::new(),
             updates,
         }
     }
 
     /// Opens the next waiting run, if memory allows, so that it takes the next turn.
     fn admit(&mut self) {
-        if self.open.iter().map(|(_, run)| run.memory()).sum::<usize>() >= limits::OPEN_RUN_BYTES {
+        if self.open.iter().map(|own| own.run.memory()).sum::<usize>() >= limits::OPEN_RUN_BYTES {
             return;
         }
         let Some(group) = self.waiting.pop_front() else {
             return;
         };
-        match Runnable::start(&group.questions, self.length, self.seed) {
-            Ok(run) => self.open.push_front((group, run)),
+        match Runnable::start(&group.questions, self.options) {
+            Ok(run) => self.open.push(OpenRun {
+                group,
+                run,
+                turns: 0.0,
+                urgency: f64::INFINITY,
+                has_news: false,
+            }),
             Err(error) => {
                 for spot in group.spots {
                     let outcome = Err(Reason::from_error(error, self.model));
@@ -80,10 +123,11 @@ impl SimulationJob {
 }
 
 /// An automatic run ends when its own metrics are precise, so one that served a second plot too
-/// would give the first other numbers. Plots share only runs of a fixed length.
-fn add(groups: &mut Vec<Group>, spot: Spot, question: Runnable, has_fixed_length: bool) {
+/// would give the first other numbers. Plain runs must keep those that their links have always given.
+fn add(groups: &mut Vec<Group>, spot: Spot, question: Runnable, options: RunOptions) {
+    let may_serve_plots = options.slots.is_some() || !options.is_plain;
     let serves = |group: &Group| {
-        (has_fixed_length || group.spots[0].plot == spot.plot)
+        (may_serve_plots || group.spots[0].plot == spot.plot)
             && group.questions[0].shares_run_with(&question)
     };
     let index = groups.iter().position(serves).unwrap_or(groups.len());
@@ -94,33 +138,16 @@ fn add(groups: &mut Vec<Group>, spot: Spot, question: Runnable, has_fixed_length
     groups[index].questions.push(question);
 }
 
-fn report(group: &Group, run: &dyn Run, model: &Model, updates: &mut Vec<Update>) {
-    updates.push(Update::Tally(group.spots[0], run.tally()));
-    for (index, &spot) in group.spots.iter().enumerate() {
-        let outcome = match run.estimate(index) {
-            Ok(None) if run.progress().is_none() => Some(Err(Reason::new(
-                Cause::Unavailable,
-                "the run saw too little to measure",
-            ))),
-            Ok(interval) => interval.map(Ok),
-            Err(error) => Some(Err(Reason::from_error(error, model))),
-        };
-        updates.push(Update::Simulated(spot, outcome));
-    }
-}
-
 impl Job for SimulationJob {
     fn advance(&mut self, _: &mut Solvers, deadline: Instant) -> Slice {
-        let mut turns = 0;
         loop {
             self.admit();
-            if let Some((group, mut run)) = self.open.pop_front() {
-                run.advance(TURN);
-                if run.progress().is_some() {
-                    self.open.push_back((group, run));
-                    turns += 1;
-                } else {
-                    report(&group, run.as_ref(), self.model, &mut self.updates);
+            if let Some((_, next)) =
+                number::extremes(0..self.open.len(), |&at| self.open[at].urgency)
+            {
+                self.open[next].take_turn();
+                if self.open[next].run.progress().is_none() {
+                    self.open.remove(next).report(self.model, &mut self.updates);
                 }
             }
             if self.open.is_empty() && self.waiting.is_empty() {
@@ -130,13 +157,12 @@ impl Job for SimulationJob {
                 break;
             }
         }
-        // The runs that had a turn are at the back.
-        for (group, run) in self.open.iter().rev().take(turns) {
-            report(group, run.as_ref(), self.model, &mut self.updates);
-        }
         let mut left = self.waiting.len() as f64;
-        for (_, run) in &self.open {
-            left += 1.0 - run.progress().unwrap_or(1.0);
+        for open in &mut self.open {
+            if open.has_news {
+                open.report(self.model, &mut self.updates);
+            }
+            left += 1.0 - open.run.progress().unwrap_or(1.0);
         }
         let progress = 1.0 - left / self.total as f64;
         Slice::new(std::mem::take(&mut self.updates), Some(progress))

@@ -3,8 +3,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Answer;
 use crate::schema::{Context, MeasureId, MetricId, ParamId, Scope, Values};
-use crate::study::{Bound, Curve, Plan, Sweep};
+use crate::study::{Bound, Curve, Plan, Study, Sweep};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Task {
@@ -69,26 +70,16 @@ pub(super) struct SearchTask {
     pub bound: Bound,
     /// For a second search: (a parameter, the metric that gives its value at the answer).
     pub details: Option<Vec<(ParamId, MetricId)>>,
+    /// For a search by simulation: whether it starts where the analysis meets the goal.
+    pub is_from_analysis: bool,
 }
 
 impl AnalysisTask {
     pub fn new(plan: &Plan) -> Self {
         let line = |curve| Line::new(plan, curve, false);
-        let (mut searches, mut second_searches) = (Vec::new(), Vec::new());
-        for (index, curve) in plan.curves.iter().enumerate() {
-            if let Some(goal) = plan.study.goal.filter(|goal| goal.measure == curve.measure) {
-                let search = SearchTask {
-                    curve: index,
-                    line: line(curve),
-                    plotted: plan.study.x.ends(),
-                    bound: goal.bound,
-                    details: None,
-                };
-                second_searches.extend(search.clone().into_second(plan));
-                searches.push(search);
-            }
-        }
-        searches.append(&mut second_searches);
+        let mut searches: Vec<_> = SearchTask::all(plan, false).collect();
+        let second = |search: SearchTask| search.into_second(plan);
+        searches.extend(SearchTask::all(plan, false).filter_map(second));
         Self {
             model: plan.study.model.id.into(),
             lines: plan.curves.iter().map(line).collect(),
@@ -105,6 +96,27 @@ impl AnalysisTask {
 }
 
 impl SearchTask {
+    /// One for each curve of the goal's measure.
+    fn all(plan: &Plan, is_simulated: bool) -> impl Iterator<Item = Self> {
+        plan.curves
+            .iter()
+            .enumerate()
+            .filter_map(move |(index, curve)| {
+                let goal = plan
+                    .study
+                    .goal
+                    .filter(|goal| goal.measure == curve.measure)?;
+                Some(Self {
+                    curve: index,
+                    line: Line::new(plan, curve, is_simulated),
+                    plotted: plan.study.x.ends(),
+                    bound: goal.bound,
+                    details: None,
+                    is_from_analysis: false,
+                })
+            })
+    }
+
     fn into_second(mut self, plan: &Plan) -> Option<Self> {
         let (study, line) = (&plan.study, &mut self.line);
         let second = (study.model.rules.second_search)(line.measure.metric, &mut line.values)?;
@@ -125,36 +137,88 @@ impl SearchTask {
     }
 }
 
-/// The simulated points of one plot, or of several that may share their runs.
+/// What every run of a task has in common.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct RunOptions {
+    pub(super) seed: u32,
+    pub(super) slots: Option<u64>,
+    pub(super) is_plain: bool,
+}
+
+impl RunOptions {
+    fn of(
+        &Study {
+            seed,
+            slots,
+            is_plain,
+            ..
+        }: &Study,
+    ) -> Self {
+        Self {
+            seed,
+            slots,
+            is_plain,
+        }
+    }
+}
+
+/// The simulated points of one plot, or of several that may share their runs; or else the
+/// searches for one plot's goal.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SimulationTask {
     pub(super) model: String,
-    pub(super) seed: u32,
-    pub(super) slots: Option<u64>,
+    pub(super) options: RunOptions,
     pub(super) plots: Vec<Vec<Line>>,
+    /// Each with the value to start from.
+    pub(super) targets: Vec<(SearchTask, f64)>,
 }
 
 impl SimulationTask {
-    /// `None` if there is nothing to simulate. The first plan's seed and run length hold for all.
-    pub fn new(plans: &[&Plan]) -> Option<Self> {
-        let study = &plans.first()?.study;
-        study.is_simulated().then(|| Self {
+    fn empty(study: &Study) -> Self {
+        Self {
             model: study.model.id.into(),
-            seed: study.seed,
-            slots: study.slots,
-            plots: plans.iter().copied().map(simulated_lines).collect(),
-        })
+            options: RunOptions::of(study),
+            plots: Vec::new(),
+            targets: Vec::new(),
+        }
+    }
+
+    /// `None` if there is nothing to simulate. The first plan's options hold for all.
+    pub fn new(plans: &[&Plan]) -> Option<Self> {
+        let mut task = Self::empty(&plans.first()?.study);
+        task.plots = plans.iter().copied().map(simulated_lines).collect();
+        (task.pieces() > 0).then_some(task)
+    }
+
+    /// The searches that the analysis, whose answers are given, cannot settle.
+    pub fn for_goal(plan: &Plan, answers: &[Answer]) -> Option<Self> {
+        let (study, mut task) = (&plan.study, Self::empty(&plan.study));
+        for mut search in SearchTask::all(plan, true) {
+            let answer = answers
+                .iter()
+                .find(|own| own.curve == search.curve && !own.is_second);
+            let found = answer.and_then(|answer| answer.found.as_ref().ok());
+            if plan.simulates_goal(search.curve, found.is_some()) {
+                let (low, high) = study.x.ends();
+                // An analysis that fails to meet the goal still knows where the best value lies.
+                let start = found.map_or(low.midpoint(high), |found| found.x);
+                search.is_from_analysis = found.is_some_and(|found| found.meets);
+                task.targets.push((search, start));
+            }
+        }
+        (task.pieces() > 0).then_some(task)
     }
 
     /// The place among the task's plots of one that has this plan's points.
     pub fn plot_of(&self, plan: &Plan) -> Option<usize> {
-        let own =
-            Self::new(&[plan]).filter(|own| (own.seed, own.slots) == (self.seed, self.slots))?;
+        let own = Self::new(&[plan]).filter(|own| own.options == self.options)?;
         self.plots.iter().position(|lines| *lines == own.plots[0])
     }
 
-    pub fn points(&self) -> usize {
-        self.plots.iter().flatten().map(|line| line.xs.len()).sum()
+    /// The most workers that it can be shared among.
+    pub fn pieces(&self) -> usize {
+        let points = self.plots.iter().flatten().map(|line| line.xs.len());
+        points.sum::<usize>() + self.targets.len()
     }
 }
 
@@ -167,7 +231,7 @@ fn simulated_lines(plan: &Plan) -> Vec<Line> {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct AnimationTask {
     pub(super) model: String,
-    pub(super) seed: u32,
+    pub(super) options: RunOptions,
     pub(super) line: Line,
 }
 
@@ -175,7 +239,11 @@ impl AnimationTask {
     pub fn new(plan: &Plan) -> Self {
         Self {
             model: plan.study.model.id.into(),
-            seed: plan.study.seed,
+            options: RunOptions {
+                seed: plan.study.seed,
+                slots: None,
+                is_plain: true,
+            },
             line: Line::new(plan, &plan.curves[0], false),
         }
     }

@@ -1,18 +1,18 @@
 //! Link fields to a study. A bad field costs a notice and takes its default; the rest holds.
 
-use super::{Dialect, Fields, Notices, syntax};
+use super::{Dialect, Fields, Notices, Version, syntax, with_defaults_of};
 use crate::limits;
 use crate::schema::Param;
-use crate::study::{Appearance, Study, options};
+use crate::study::{Appearance, Simulate, Study, options};
 
 impl Dialect {
-    pub fn read(&self, mut fields: Fields, notices: &mut Notices) -> Study {
-        self.apply_spellings(&mut fields);
+    pub fn read(&self, mut fields: Fields, version: Version, notices: &mut Notices) -> Study {
+        self.apply_spellings(&mut fields, version);
         let (model, fields) = (self.model, &mut fields);
-        let mut study = (self.opening)();
+        let mut study = self.opening(version);
         let adjusts_opening = fields.get("x").is_none();
         if !adjusts_opening {
-            study = Study::new(model, study.x, study.measures);
+            study = with_defaults_of(version, Study::new(model, study.x, study.measures));
         }
         let mut opening_series = std::mem::take(&mut study.series);
         if fields.get("series").or(fields.get("x2")).is_some() {
@@ -30,6 +30,7 @@ impl Dialect {
         if let Some(measures) = notices.take(fields, "y", |text| syntax::measures(model, text)) {
             study.measures = measures;
         }
+        read_method(&mut study, version, fields, notices);
         read_run(&mut study, fields, notices);
         read_appearance(&mut study.appearance, fields, notices);
         if adjusts_opening {
@@ -44,11 +45,24 @@ impl Dialect {
     }
 }
 
-fn read_run(study: &mut Study, fields: &mut Fields, notices: &mut Notices) {
+fn read_method(study: &mut Study, version: Version, fields: &mut Fields, notices: &mut Notices) {
+    let (default, choices) = match version {
+        Version::First => (Simulate::Off, &syntax::SIMULATE[1..]),
+        Version::Second => (Simulate::Auto, &syntax::SIMULATE[..]),
+    };
     if fields.get("sim").is_some() {
-        let is_on = notices.take(fields, "sim", |text| syntax::either(text, "on", "off"));
-        study.simulate = is_on.unwrap_or(false);
+        let chosen = notices.take(fields, "sim", |text| syntax::one_of(text, choices));
+        study.simulate = chosen.unwrap_or(default);
     }
+    if version != Version::First {
+        let is_plain = notices.take(fields, "technique", |text| {
+            syntax::one_of(text, &syntax::IS_PLAIN)
+        });
+        study.is_plain = is_plain.unwrap_or(false);
+    }
+}
+
+fn read_run(study: &mut Study, fields: &mut Fields, notices: &mut Notices) {
     if let Some(seed) = notices.take_option(fields, &options::SEED) {
         study.seed = seed as u32;
     }
@@ -60,7 +74,7 @@ fn read_run(study: &mut Study, fields: &mut Fields, notices: &mut Notices) {
 
 fn read_appearance(look: &mut Appearance, fields: &mut Fields, notices: &mut Notices) {
     if fields.get("scale").is_some() {
-        let is_log = |text: &str| syntax::either(text, "log", "linear");
+        let is_log = |text: &str| syntax::one_of(text, &[("log", true), ("linear", false)]);
         look.logarithmic = notices.take(fields, "scale", is_log);
     }
     look.y_range = notices.take(fields, "y_range", syntax::y_range);

@@ -1,6 +1,6 @@
 //! A model's view of a link's fields, before they are read.
 
-use super::{Dialect, Fields, syntax};
+use super::{Dialect, Fields, Version, syntax};
 use crate::number;
 use crate::schema::{Key, Model, ParamId, Table, Typed, Value};
 
@@ -8,12 +8,17 @@ use crate::schema::{Key, Model, ParamId, Table, Typed, Value};
 pub struct Respelling<'a> {
     model: &'static Model,
     fields: &'a mut Fields,
+    pub version: Version,
 }
 
 impl Dialect {
-    pub(super) fn apply_spellings(&self, fields: &mut Fields) {
+    pub(super) fn apply_spellings(&self, fields: &mut Fields, version: Version) {
         let model = self.model;
-        (self.respell)(&mut Respelling { model, fields });
+        (self.respell)(&mut Respelling {
+            model,
+            fields,
+            version,
+        });
     }
 }
 

@@ -5,7 +5,7 @@
 use crate::limits;
 use crate::number::{self, exact};
 use crate::schema::{Measure, Model, Param, Value, Values};
-use crate::study::{Bound, Goal, Series, Span, Study, Sweep};
+use crate::study::{Bound, Goal, Series, Simulate, Span, Study, Sweep};
 use crate::wording::{inline, joined};
 
 /// Splits `name/name:values` into the names and the values.
@@ -122,12 +122,23 @@ pub fn rows_text(series: &Series) -> String {
     joined(series.rows.iter().map(row), ",")
 }
 
-pub(super) fn either(text: &str, yes: &str, no: &str) -> Result<bool, String> {
-    if text == yes || text == no {
-        Ok(text == yes)
-    } else {
-        Err(format!("{yes} or {no}"))
-    }
+/// The values of `sim`, and those of `technique`.
+pub const SIMULATE: [(&str, Simulate); 3] = [
+    ("auto", Simulate::Auto),
+    ("on", Simulate::On),
+    ("off", Simulate::Off),
+];
+pub const IS_PLAIN: [(&str, bool); 2] = [("auto", false), ("plain", true)];
+
+pub fn one_of<T: Copy>(text: &str, choices: &[(&str, T)]) -> Result<T, String> {
+    let chosen = choices.iter().find(|choice| choice.0 == text);
+    let allowed = || joined(choices.iter().map(|choice| choice.0), " or ");
+    chosen.map(|choice| choice.1).ok_or_else(allowed)
+}
+
+pub fn name_of<T: PartialEq>(value: T, choices: &[(&'static str, T)]) -> &'static str {
+    let chosen = choices.iter().find(|choice| choice.1 == value);
+    chosen.map_or("", |choice| choice.0)
 }
 
 pub(super) fn measures(model: &Model, text: &str) -> Result<Vec<Measure>, String> {
@@ -197,7 +208,10 @@ pub(super) fn goal(study: &Study, text: &str) -> Result<Goal, String> {
     if let [name, relation, value] = text.split(':').collect::<Vec<_>>()[..]
         && let Some(measure) = study.model.measure_named(name)
         && study.measures.contains(&measure)
-        && let (Ok(at_least), Ok(value)) = (either(relation, "at_least", "at_most"), level(value))
+        && let (Ok(at_least), Ok(value)) = (
+            one_of(relation, &[("at_least", true), ("at_most", false)]),
+            level(value),
+        )
     {
         let bound = Bound { at_least, value };
         return Ok(Goal { measure, bound });

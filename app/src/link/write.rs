@@ -1,9 +1,9 @@
 //! A study to link fields.
 
-use super::{Dialect, Fields, syntax};
+use super::{Dialect, Fields, Version, syntax};
 use crate::number::exact;
 use crate::schema::{Measure, Role, Value};
-use crate::study::{Appearance, Study, options};
+use crate::study::{Appearance, Simulate, Study, options};
 use crate::wording::joined;
 
 impl Dialect {
@@ -26,7 +26,7 @@ impl Dialect {
 
         // A reader infers some missing values from others. Where it would infer wrongly, the link must say.
         let mut as_read = fields.clone();
-        self.apply_spellings(&mut as_read);
+        self.apply_spellings(&mut as_read, Version::NEWEST);
         for param in study.model.params {
             let value = &study.values[param.id];
             if let (None, Some(implied)) = (fields.get(param.name), as_read.get(param.name))
@@ -58,10 +58,13 @@ fn write_plot(study: &Study, fields: &mut Fields) {
 }
 
 fn write_run(study: &Study, fields: &mut Fields) {
-    if study.simulate {
-        fields.push("sim", "on");
+    if study.simulate != Simulate::Auto {
+        fields.push("sim", syntax::name_of(study.simulate, &syntax::SIMULATE));
     }
-    if study.simulate || study.seed != 1 {
+    if study.is_plain {
+        fields.push("technique", syntax::name_of(true, &syntax::IS_PLAIN));
+    }
+    if study.simulate == Simulate::On || study.seed != 1 {
         fields.push(options::SEED.name, study.seed);
     }
     if let Some(slots) = study.slots {

@@ -26,7 +26,7 @@ enum Page {
 impl Page {
     fn of(route: &Route) -> Self {
         match route {
-            Route::Overview(_) => Self::Overview,
+            Route::Overview(..) => Self::Overview,
             Route::Explorer { entry, view, .. } => Self::Explorer(entry, *view),
             Route::Lessons => Self::Lessons,
             Route::Lesson { entry, step, .. } => Self::Lesson(entry, *step),

@@ -31,7 +31,11 @@ impl<'a> Annotator<'a> {
     pub fn draw_gaps<B: DrawingBackend>(&mut self, chart: &mut Chart<B>) -> Drawn<B> {
         let (report, frame, style) = (self.report, self.frame, self.style);
         let (bottom, top) = frame.y.ends();
-        for gap in report.gaps.iter().filter(|gap| !gap.simulated) {
+        for gap in report
+            .gaps
+            .iter()
+            .filter(|gap| !gap.simulated && !gap.is_filled)
+        {
             let is_in_all = gap.curves.len() == report.visible().count();
             let only = (gap.curves.len() == 1 && !is_in_all).then(|| report.curve(gap.curves[0]));
             let colour = only.map_or(style.muted(), |curve| style.pen(&curve).colour);
@@ -114,7 +118,10 @@ impl<'a> Annotator<'a> {
         let (left, right) = frame.x.ends();
         let pen = Pen::new(style.ink(), style.scale, &[4.0, 5.0]);
         pen.draw(chart, &[(left, level), (right, level)])?;
-        for answer in report.answers().filter(|answer| !answer.is_second) {
+        for answer in report
+            .answers()
+            .filter(|own| !own.is_second && report.is_settled(own))
+        {
             let Ok(found) = answer.found else { continue };
             let (pen, point) = (
                 style.pen(&report.curve(answer.curve)),

@@ -1,4 +1,4 @@
-//! A line plot: lines are analysis, and points with bars are simulation.
+//! A line plot. Points with bars are simulation, and the full line of a curve is its best method.
 
 use plotters::prelude::*;
 
@@ -19,7 +19,9 @@ pub(super) fn draw<B: DrawingBackend>(
 ) -> Drawn<B, Frame> {
     let (study, style) = (report.study(), viewport.style);
     let mut x = TitledAxis::of(&study.x);
-    if matches!(study.x.span, Span::List(_)) || report.visible().any(|own| own.has_simulation()) {
+    if matches!(study.x.span, Span::List(_))
+        || report.visible().any(|own| !own.simulated.is_empty())
+    {
         x.axis = x.axis.padded(0.015);
     }
     let (axis, title) = (y_axis(report, viewport.held), report::y_title(study));
@@ -41,9 +43,29 @@ pub(super) fn draw<B: DrawingBackend>(
     annotator.draw_gaps(chart)?;
     chart::draw_y_axis(chart, area, &y, true, style)?;
     chart::draw_x_axis(chart, &x, style)?;
+    let is_outranked = |curve: &SolvedCurve| !curve.is_exact && !curve.simulated.is_empty();
+    for curve in report.visible().rev().filter(is_outranked) {
+        draw_analysis(chart, curve, style.pen(&curve).lesser(style), style)?;
+    }
     // The first curve is the main one, so it goes on top.
     for curve in report.visible().rev() {
-        draw_line(chart, curve, style)?;
+        let pen = style.pen(&curve);
+        if !is_outranked(&curve) {
+            draw_analysis(chart, curve, pen, style)?;
+        }
+        if is_outranked(&curve) || !curve.has_analysis() {
+            let value =
+                |(x, own): (f64, &Result<Interval, _>)| Some((x, own.as_ref().ok()?.value?));
+            let points: Vec<_> = curve.simulated_outcomes().map(value).collect();
+            for stretch in
+                points.split(|own| own.is_none_or(|own| y.axis.logarithmic && own.1 <= 0.0))
+            {
+                pen.draw(
+                    chart,
+                    &stretch.iter().flatten().copied().collect::<Vec<_>>(),
+                )?;
+            }
+        }
     }
     for curve in report.visible() {
         for (x, interval) in curve.intervals() {
@@ -65,26 +87,20 @@ fn y_axis(report: &Report, held: Option<Axis>) -> Axis {
     let mut required: Vec<_> = report.highlights.iter().map(|(_, own)| own.1).collect();
     for curve in report.visible() {
         required.extend(curve.points().map(|point| point.1).reduce(f64::max));
+        required.extend(curve.intervals().filter_map(|point| point.1.value));
     }
     required.retain(|&value| is_log && value >= limits::TRUSTED_DEPTH);
     required.extend(study.goal.map(|goal| goal.bound.value));
     Axis::around(&values, &required, is_log).or_held(held)
 }
 
-fn draw_line<B: DrawingBackend>(
+fn draw_analysis<B: DrawingBackend>(
     chart: &mut Chart<B>,
     curve: SolvedCurve,
+    pen: Pen,
     style: Style,
 ) -> Drawn<B> {
-    let (pen, frame) = (style.pen(&curve), Frame::of(chart));
-    if !curve.has_analysis() {
-        // A faint thread through the simulated points, for the eye to follow.
-        let points = curve
-            .intervals()
-            .filter_map(|(x, own)| Some((x, own.value?)));
-        let thread = Pen::new(pen.colour.blend(style.paper(), 0.55), style.scale, &[]);
-        return thread.draw(chart, &points.collect::<Vec<_>>());
-    }
+    let frame = Frame::of(chart);
     let drawable = |(x, outcome): (f64, &Result<f64, _>)| match outcome {
         Ok(y) if *y > 0.0 || !frame.y.logarithmic => Some((x, *y)),
         _ => None,
@@ -122,28 +138,27 @@ fn draw_interval<B: DrawingBackend>(
     pen: Pen,
     style: Style,
 ) -> Drawn<B> {
-    let (frame, Interval { value, low, high }) = (Frame::of(chart), interval);
+    let (
+        frame,
+        Interval {
+            value, low, high, ..
+        },
+    ) = (Frame::of(chart), interval);
     let (size, bar) = (
         3.8 * style.scale,
         Pen::new(pen.colour, 1.3 * style.scale, &[]),
     );
     let stroke = bar.colour.stroke(bar.width);
-    let Some(value) = value else {
-        // An upper bound: a cap, and an arrow down from it.
-        if frame.y.shows(high) {
-            let tip = (4.0 * size).min(frame.bottom - frame.y_pixel(high));
-            let (barb, end) = ((tip - size).max(0.0), (0.0, tip));
-            let cap = [(-size, 0.0), (size, 0.0), (0.0, 0.0), end];
-            draw_glyph(chart, (x, high), &cap, stroke)?;
-            draw_glyph(
-                chart,
-                (x, high),
-                &[(-size, barb), end, (size, barb)],
-                stroke,
-            )?;
-        }
-        return Ok(());
-    };
+    // An upper bound or an upper estimate: a cap, and an arrow down from it.
+    let top = value.unwrap_or(high);
+    if interval.reason().is_some() && frame.y.shows(top) {
+        let tip = (4.0 * size).min(frame.bottom - frame.y_pixel(top));
+        let (barb, end) = ((tip - size).max(0.0), (0.0, tip));
+        let cap = [(-size, 0.0), (size, 0.0), (0.0, 0.0), end];
+        draw_glyph(chart, (x, top), &cap, stroke)?;
+        draw_glyph(chart, (x, top), &[(-size, barb), end, (size, barb)], stroke)?;
+    }
+    let Some(value) = value else { return Ok(()) };
     if frame.y.shows(low) && frame.y.shows(high) {
         // The bar's own dot is as wide as its caps, and must hide under any marker.
         let caps = fine(1.35 * size) as u32;

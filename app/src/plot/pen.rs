@@ -53,6 +53,16 @@ impl Pen {
         }
     }
 
+    /// For an approximation that stands beside the simulation.
+    pub(super) fn lesser(self, style: Style) -> Self {
+        let (colour, width) = (self.colour.blend(style.paper(), 0.5), 0.65 * self.width);
+        Self {
+            colour,
+            width,
+            ..self
+        }
+    }
+
     /// The corners of its marker, in pixels from the centre.
     pub fn marker(&self, radius: f64) -> impl Iterator<Item = Point> + use<> {
         let (corners, turn) = self.marker;

@@ -1,63 +1,91 @@
-//! How the simulation compares with the analysis, and where its cells went.
+//! How far the analysis is from the simulation, and where the simulated cells went.
 
 use super::Report;
-use crate::engine::Tally;
-use crate::number::{self, grouped};
+use crate::engine::{Interval, Tally};
+use crate::number::{self, grouped, significant};
+use crate::results::SolvedCurve;
+
+/// A gap counts as real beyond so many 95% margins. Of many points, some miss one margin by chance.
+const MARGINS: f64 = 1.7;
+
+/// The analysis and the simulation at one point.
+#[derive(Clone, Copy)]
+struct Pair<'a> {
+    curve: SolvedCurve<'a>,
+    x: f64,
+    analysis: f64,
+    interval: Interval,
+}
+
+impl Pair<'_> {
+    fn ratio(&self) -> f64 {
+        self.analysis / self.interval.value.unwrap_or(self.interval.high)
+    }
+
+    fn is_apart(&self) -> bool {
+        let Interval {
+            value, low, high, ..
+        } = self.interval;
+        let Some(value) = value else {
+            return self.analysis > high;
+        };
+        let widened = |end: f64| value * (end / value).powf(MARGINS);
+        // Round-off must not count as a gap where the interval has no width.
+        self.analysis < widened(low) * (1.0 - 1e-9) || self.analysis > widened(high) * (1.0 + 1e-9)
+    }
+
+    fn describe(&self, report: &Report) -> String {
+        let gap = match self.ratio() {
+            ratio @ 2.0.. => format!("{} times too high", significant(ratio, 2)),
+            ratio @ 1.0.. => format!("{}% too high", significant(100.0 * (ratio - 1.0), 2)),
+            ratio @ 0.5.. => format!("{}% too low", significant(100.0 * (1.0 - ratio), 2)),
+            ratio => format!("{} times too low", significant(1.0 / ratio, 2)),
+        };
+        let (analysis, at) = (
+            number::brief(self.analysis),
+            report.study().x.param.at(self.x),
+        );
+        format!(
+            "up to {gap} ({}, at {at}: {analysis} against a simulated {})",
+            self.curve.label, self.interval
+        )
+    }
+}
 
 impl Report {
-    /// The measured gap between analysis and simulation.
+    /// How far off the analysis is, and in which direction.
     pub fn agreement(&self) -> Option<String> {
-        let (mut inside, mut outside) = (Vec::new(), Vec::new());
+        let mut pairs = Vec::new();
         for curve in self.visible() {
             for (x, interval) in curve.intervals() {
-                let Some(analysis) = curve.at(x) else {
-                    continue;
-                };
-                // Round-off must not count as a miss where the interval has no width.
-                let holds = interval.low * (1.0 - 1e-9)..=interval.high * (1.0 + 1e-9);
-                let pairs = if holds.contains(&analysis) {
-                    &mut inside
-                } else {
-                    &mut outside
-                };
-                pairs.push((curve, x, analysis, interval));
+                pairs.extend(curve.at(x).map(|analysis| Pair {
+                    curve,
+                    x,
+                    analysis,
+                    interval,
+                }));
             }
         }
-        let all = inside.len() + outside.len();
-        if all == 0 {
-            let alone =
-                "These points are simulated only: there is no analysis to compare them with.";
+        if pairs.is_empty() {
+            let alone = "These points come from simulation alone.";
             return self
                 .visible()
-                .any(|curve| curve.has_simulation())
+                .any(|own| own.has_simulation())
                 .then(|| alone.into());
         }
-        let count = format!(
-            "The analysis lies inside {} of {all} simulated intervals",
-            inside.len()
-        );
-        let candidates = if outside.is_empty() { inside } else { outside };
-        let ratios = candidates.into_iter().filter_map(|pair| {
-            let simulated = pair.3.value.filter(|&value| value > 0.0 && pair.2 > 0.0)?;
-            Some((pair, pair.2 / simulated))
-        });
-        let Some((_, ((curve, x, analysis, interval), ratio))) =
-            number::extremes(ratios, |own| own.1.ln().abs())
-        else {
-            return Some(format!("{count}."));
+        let has_values = pairs.iter().any(|pair| pair.interval.value.is_some());
+        pairs.retain(|pair| pair.is_apart() && pair.ratio().is_normal());
+        let Some((lowest, highest)) = number::extremes(pairs, Pair::ratio) else {
+            let agrees =
+                "The analysis agrees with the simulation, within the simulation's own noise.";
+            return has_values.then(|| agrees.into());
         };
-        let gap = match ratio {
-            2.0.. => format!("{} times too high", number::significant(ratio, 2)),
-            1.0.. => format!("{}% high", number::significant(100.0 * (ratio - 1.0), 2)),
-            0.5.. => format!("{}% low", number::significant(100.0 * (1.0 - ratio), 2)),
-            _ => format!("{} times too low", number::significant(1.0 / ratio, 2)),
+        let gaps = match (highest.ratio() > 1.0, lowest.ratio() < 1.0) {
+            (true, true) => format!("{}, and {}", highest.describe(self), lowest.describe(self)),
+            (true, false) => highest.describe(self),
+            (false, _) => lowest.describe(self),
         };
-        Some(format!(
-            "{count}. At its worst it is {gap}: {} against a simulated {interval} ({}, at {}).",
-            number::brief(analysis),
-            curve.label,
-            self.study().x.param.at(x),
-        ))
+        Some(format!("The analysis is {gaps}."))
     }
 
     /// The balance of cells over all runs.

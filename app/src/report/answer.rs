@@ -1,39 +1,144 @@
 //! The answers to a goal, in words.
 
-use super::{Accuracy, Report};
-use crate::engine::{Answer, Found};
+use super::Report;
+use crate::engine::{Answer, Evidence, Found, Interval};
 use crate::number::{self, exact};
 use crate::schema::{Unit, Value};
+use crate::study::Simulate;
 use crate::wording::{inline, listed, sentence};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Verdict {
     pub text: String,
-    pub meets: bool,
-    /// Why the answer may promise too much.
-    pub optimism: Option<&'static str>,
+    /// Whether the target is met, by an exact analysis or by simulation.
+    pub is_sure: bool,
+    /// Whether it rests on an approximate analysis that the user could have simulated.
+    pub is_unchecked: bool,
     /// The answer, if it lies outside the plotted range.
     pub off_plot: Option<f64>,
 }
 
 impl Report {
     pub fn verdicts(&self) -> Vec<Verdict> {
-        let (low, high) = self.study().x.ends();
-        let verdict = |answer: &Answer| {
-            let (curve, found) = (self.curve(answer.curve), answer.found.as_ref().ok());
-            let clause = self.answer_clause(answer)? + &self.reach(answer).unwrap_or_default();
-            let is_off_plot = |x: &f64| !answer.is_second && !(low..=high).contains(x);
-            Some(Verdict {
-                text: sentence(&curve.settings_label, &clause),
-                meets: found.is_some_and(|found| found.meets),
-                optimism: match self.commentary.accuracy_of(curve) {
-                    Accuracy::Optimistic(reason) if found.is_some() => Some(reason),
-                    _ => None,
-                },
-                off_plot: found.map(|found| found.x).filter(is_off_plot),
-            })
+        self.answer_pairs()
+            .filter_map(|(analytic, simulated)| self.verdict(analytic, simulated))
+            .collect()
+    }
+
+    /// Whether no better answer is still to come.
+    pub fn is_settled(&self, answer: &Answer) -> bool {
+        let is_simulated = self
+            .simulated_answers
+            .iter()
+            .any(|own| own.curve == answer.curve);
+        is_simulated || !self.plan.simulates_goal(answer.curve, answer.found.is_ok())
+    }
+
+    fn verdict(&self, analytic: &Answer, simulated: Option<&Answer>) -> Option<Verdict> {
+        let (curve, has_analysis) = (self.curve(analytic.curve), analytic.found.is_ok());
+        let is_simulated =
+            !analytic.is_second && self.plan.simulates_goal(curve.index, has_analysis);
+        let answer = match simulated {
+            Some(own) if own.is_measured() || !has_analysis => own,
+            _ => analytic,
         };
-        self.answers().filter_map(verdict).collect()
+        let found = answer.found.as_ref().ok();
+        let clause = match (simulated, answer.evidence) {
+            (None, _) if is_simulated => self.pending_clause(analytic),
+            (_, Some(evidence)) if evidence.is_out_of_reach => {
+                "simulation cannot find the answer".into()
+            }
+            _ => self.answer_clause(answer)? + &self.reach(answer).unwrap_or_default(),
+        };
+        let mut text = sentence(&curve.settings_label, &clause);
+        let is_approximate = !curve.is_exact && answer.evidence.is_none() && found.is_some();
+        if is_approximate && (simulated.is_some() || !is_simulated) {
+            text += " This answer is approximate.";
+        }
+        if let Some(own) = simulated {
+            text += &self.certainty(own).unwrap_or_default();
+        }
+        let (low, high) = self.study().x.ends();
+        let is_off_plot = |x: &f64| !answer.is_second && !(low..=high).contains(x);
+        Some(Verdict {
+            text,
+            is_sure: found.is_some_and(|found| found.meets) && !is_approximate,
+            is_unchecked: is_approximate
+                && !answer.is_second
+                && (self.study().is_plain || self.study().simulate == Simulate::Off),
+            off_plot: found.map(|found| found.x).filter(is_off_plot),
+        })
+    }
+
+    fn pending_clause(&self, analytic: &Answer) -> String {
+        let param = self.study().x.param;
+        let mut clause = String::from("the simulation has yet to find the answer");
+        if let Ok(Found { x, meets: true, .. }) = analytic.found {
+            clause += &format!(
+                ". The approximate analysis suggests {}",
+                param.unit.of(&exact(x))
+            );
+        }
+        clause
+    }
+
+    /// What the simulation leaves open, as further sentences.
+    fn certainty(&self, answer: &Answer) -> Option<String> {
+        let (bound, param) = (self.study().goal?.bound, self.study().x.param);
+        let (Found { x, meets, .. }, evidence) = match (&answer.found, answer.evidence) {
+            (Ok(found), Some(evidence)) => (*found, evidence),
+            _ => return None,
+        };
+        let Evidence {
+            interval,
+            last_miss,
+            next,
+            ..
+        } = evidence;
+        let setting = |x: f64| param.unit.of(&exact(x));
+        let straddles = |own: &Interval| bound.is_met_by(own.low) != bound.is_met_by(own.high);
+        let mut text = String::new();
+        if evidence.is_out_of_reach {
+            text += &format!(
+                " At {} simulation shows only a value {interval}, since {}.",
+                setting(x),
+                interval.reason()?
+            );
+            if let Some((x, own)) = last_miss {
+                text += &format!(
+                    " The nearest that it can measure is {own}, at {}, which misses the target.",
+                    setting(x)
+                );
+            }
+            return Some(text);
+        }
+        if let Some((cheaper, own)) = last_miss.filter(|own| meets && straddles(&own.1)) {
+            text += &format!(
+                " Simulation cannot tell {} and {} apart: {} gives {own}, and may do.",
+                exact(cheaper),
+                exact(x),
+                setting(cheaper)
+            );
+        }
+        match next {
+            _ if !meets || !straddles(&interval) => {}
+            Some(next) => {
+                text += &format!(
+                    " Simulation cannot tell {} and {} apart: the interval reaches past the target, so {} is safer.",
+                    exact(x),
+                    exact(next),
+                    setting(next)
+                )
+            }
+            None if text.is_empty() => {
+                text += " The interval reaches past the target, so leave a margin."
+            }
+            None => {}
+        }
+        if !evidence.is_complete {
+            text += " The search ended before it had tried every value near this one.";
+        }
+        Some(text)
     }
 
     fn answer_clause(&self, answer: &Answer) -> Option<String> {
@@ -60,7 +165,12 @@ impl Report {
         if !details.is_empty() {
             setting = format!("{setting}, split as {}", listed(&details));
         }
-        let outcome = with_units(curve.measure.unit(), value, number::significant(value, 4));
+        let amount = match answer.evidence.map(|own| own.interval) {
+            Some(own) if own.value.is_some() => format!("a simulated {own}"),
+            Some(own) => format!("a simulated value {own}"),
+            None => number::significant(value, 4),
+        };
+        let outcome = with_units(curve.measure.unit(), value, amount);
         let name = if param.is_count { "number of " } else { "" }.to_owned() + &inline(param.label);
         if !meets {
             let (low, high) = (exact(answer.searched.0), exact(answer.searched.1));
@@ -87,7 +197,7 @@ impl Report {
         let (bound, numeric) = (self.study().goal?.bound, self.study().x.param.numeric()?);
         let was_met_at_once =
             answer.found.as_ref().ok()?.meets && answer.searched.0 == answer.searched.1;
-        if answer.is_second || !was_met_at_once {
+        if answer.is_second || answer.evidence.is_some() || !was_met_at_once {
             return None;
         }
         let mut points: Vec<_> = self.curve(answer.curve).points().collect();

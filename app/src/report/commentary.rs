@@ -9,23 +9,14 @@ pub struct Commentary {
     pub source: &'static str,
     /// States what a finished plot shows, where the model has something better than the generic sentence.
     pub headline: fn(&Report) -> Option<String>,
-    pub accuracy: fn(&Values, MetricId) -> Accuracy,
+    /// How the analysis errs, or what else to know about it, in a sentence.
+    pub caveat: fn(&Values, MetricId) -> Option<&'static str>,
     pub highlights: Option<Highlights>,
     pub printed: &'static [Printed],
     /// The buffer cells of the whole design, and what is counted. `None` if they are unlimited.
     pub memory: fn(&Values) -> Option<(f64, &'static str)>,
     /// How many cell times of the link one unit of time lasts.
     pub cell_times: fn(&Values, Unit) -> f64,
-}
-
-/// How far an analysis can be trusted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Accuracy {
-    Exact,
-    /// Errs to the safe side, or either way, as the sentence says.
-    Approximate(&'static str),
-    /// Promises more than the hardware gives, as the sentence says.
-    Optimistic(&'static str),
 }
 
 /// The designs on a finished plot that are worth a mark, such as optima.
@@ -37,8 +28,8 @@ pub struct Highlights {
 }
 
 impl Commentary {
-    pub(super) fn accuracy_of(&self, curve: SolvedCurve) -> Accuracy {
-        (self.accuracy)(&curve.values, curve.measure.metric.id)
+    pub(super) fn caveat_of(&self, curve: SolvedCurve) -> Option<&'static str> {
+        (self.caveat)(&curve.values, curve.measure.metric.id)
     }
 
     /// The answers to a goal take their place.
@@ -49,7 +40,7 @@ impl Commentary {
         }
         let mark = |curve: SolvedCurve| {
             let x = (self.highlights.as_ref()?.on)(results, curve)?;
-            Some((curve.index, (x, curve.at(x)?)))
+            Some((curve.index, (x, curve.best_at(x)?)))
         };
         results.visible().filter_map(mark).collect()
     }

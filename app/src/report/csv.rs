@@ -1,5 +1,7 @@
 //! The plotted points as CSV.
 
+use switchlab_solver::simulation::Technique;
+
 use super::Report;
 use crate::number::exact;
 use crate::results::SolvedCurve;
@@ -15,16 +17,16 @@ impl Report {
         let names = self.study().model.params.iter().map(|param| param.name);
         let mut text = line(
             names
-                .chain(["metric", "method", "value", "low", "high"])
+                .chain(["metric", "method", "value", "low", "high", "technique"])
                 .map(String::from),
         );
         for curve in self.visible() {
             for (x, value) in curve.points() {
-                text += &self.csv_row(curve, x, false, [Some(value), None, None]);
+                text += &self.csv_row(curve, x, None, [Some(value), None, None]);
             }
             for (x, interval) in curve.intervals() {
                 let numbers = [interval.value, Some(interval.low), Some(interval.high)];
-                text += &self.csv_row(curve, x, true, numbers);
+                text += &self.csv_row(curve, x, Some(interval.technique), numbers);
             }
         }
         text
@@ -34,11 +36,11 @@ impl Report {
         &self,
         curve: SolvedCurve,
         x: f64,
-        is_simulated: bool,
+        technique: Option<Technique>,
         numbers: [Option<f64>; 3],
     ) -> String {
         let (model, mut context) = (self.study().model, self.plan.context(&curve.values));
-        context.scope.is_simulated = is_simulated;
+        context.scope.is_simulated = technique.is_some();
         let point = model.point(context, self.study().x.param.id, x);
         let point = point.as_ref().unwrap_or(&curve.values);
         let cell = |param: &Param| match &point[param.id] {
@@ -52,13 +54,15 @@ impl Report {
             value => param.write(value),
         };
         let mut cells: Vec<_> = model.params.iter().map(cell).collect();
-        let method = if is_simulated {
-            "simulation"
-        } else {
-            "analysis"
+        let (method, technique) = match technique {
+            None => ("analysis", ""),
+            Some(Technique::Narrow) => ("simulation", "narrow"),
+            Some(Technique::Splitting) => ("simulation", "splitting"),
+            Some(_) => ("simulation", "plain"),
         };
         cells.extend([curve.measure.name(), method.into()]);
         cells.extend(numbers.map(|number| number.map(exact).unwrap_or_default()));
+        cells.push(technique.into());
         line(cells.into_iter())
     }
 }

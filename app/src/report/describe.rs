@@ -1,7 +1,8 @@
 //! Titles of a plot, and the remarks under it.
 
-use super::{Accuracy, Report};
+use super::Report;
 use crate::limits;
+use crate::results::SolvedCurve;
 use crate::schema::{Kind, Measure, Param, Value};
 use crate::study::Study;
 use crate::wording::{inline, joined, sentence};
@@ -72,7 +73,7 @@ impl Report {
             };
             parts.push(part.trim_end().to_owned());
         }
-        if study.is_simulated() {
+        if self.plan.is_simulated() {
             parts.push(format!("seed {}", study.seed));
         }
         let model = format!("Model: {}.", self.commentary.source);
@@ -86,15 +87,21 @@ impl Report {
     pub fn key(&self) -> Option<String> {
         let intervals = || self.visible().flat_map(|curve| curve.intervals());
         let mut kinds = Vec::new();
-        if intervals().next().is_some() {
-            kinds.push(if self.visible().all(|curve| curve.has_analysis()) {
-                "lines are analysis, and points are simulation with 95% intervals"
-            } else {
-                "points are simulation with 95% intervals, joined by a faint line where there is no analysis"
-            });
+        let has_lines = |exact| {
+            self.visible()
+                .any(|own| own.is_exact == exact && own.has_analysis() && !own.simulated.is_empty())
+        };
+        if self.visible().any(|curve| !curve.simulated.is_empty()) {
+            kinds.push("points are simulation, with 95% intervals");
         }
-        if intervals().any(|(_, interval)| interval.value.is_none()) {
-            kinds.push("arrows are upper bounds, where too few events were seen");
+        if has_lines(true) {
+            kinds.push("lines are exact analysis");
+        }
+        if has_lines(false) {
+            kinds.push("pale lines are the approximate analysis");
+        }
+        if intervals().any(|(_, interval)| interval.reason().is_some()) {
+            kinds.push("an arrow means that the true value may lie lower");
         }
         if !self.highlights.is_empty() {
             kinds.extend(self.commentary.highlights.as_ref().map(|own| own.meaning));
@@ -105,38 +112,33 @@ impl Report {
         (!kinds.is_empty()).then(|| sentence("", &kinds.join("; ")))
     }
 
-    /// In which ways the visible analytic curves err, each said once.
-    fn accuracies(&self) -> Vec<Accuracy> {
+    /// What the model says of the analyses of some of the visible curves, each said once.
+    fn caveats_of(&self, is_wanted: fn(&SolvedCurve) -> bool) -> Vec<&'static str> {
         let mut all = Vec::new();
-        for curve in self.visible().filter(|curve| curve.has_analysis()) {
-            let accuracy = self.commentary.accuracy_of(curve);
-            if !all.contains(&accuracy) {
-                all.push(accuracy);
-            }
+        for curve in self
+            .visible()
+            .filter(|own| own.has_analysis() && is_wanted(own))
+        {
+            all.extend(
+                self.commentary
+                    .caveat_of(curve)
+                    .filter(|own| !all.contains(own)),
+            );
         }
         all
     }
 
     pub fn caveats(&self) -> Vec<&'static str> {
-        let mut caveats = Vec::new();
+        let mut caveats = self.caveats_of(|_| true);
         let mut points = self.visible().flat_map(|curve| curve.points());
         if points.any(|(_, value)| 0.0 < value && value < limits::TRUSTED_DEPTH) {
             caveats.push("Values under 10⁻⁵⁰ lie past the depth to which tails are computed, and may be too low.");
-        }
-        for accuracy in self.accuracies() {
-            if let Accuracy::Approximate(text) | Accuracy::Optimistic(text) = accuracy {
-                caveats.push(text);
-            }
         }
         caveats
     }
 
     /// The caveats that an image must not travel without.
     pub fn warnings(&self) -> Vec<&'static str> {
-        let warning = |accuracy| match accuracy {
-            Accuracy::Optimistic(text) => Some(text),
-            Accuracy::Exact | Accuracy::Approximate(_) => None,
-        };
-        self.accuracies().into_iter().filter_map(warning).collect()
+        self.caveats_of(|curve| !curve.is_exact)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::engine::{Cause, Reason};
 use crate::number;
-use crate::results::Results;
+use crate::results::{Results, SolvedCurve};
 use crate::wording::{joined, listed, sentence};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -13,10 +13,16 @@ pub struct Gap {
     pub to: f64,
     pub is_whole_curve: bool,
     pub simulated: bool,
+    /// Whether it is only the analysis that is missing, where the simulation takes over.
+    pub is_filled: bool,
     pub curves: Vec<usize>,
 }
 
 impl Cause {
+    pub fn is_lack_of_analysis(self) -> bool {
+        matches!(self, Self::Unavailable | Self::BeyondLimit)
+    }
+
     pub fn caption(self) -> &'static str {
         match self {
             Self::Unstable => "unstable",
@@ -52,18 +58,13 @@ pub(super) fn find(results: &Results) -> Vec<Gap> {
                 Ok(_) => (x, Content::Shown),
                 Err(reason) => (x, Content::Missing(reason)),
             });
-        add(&mut gaps, curve.index, &analysis.collect::<Vec<_>>(), false);
-        add(
-            &mut gaps,
-            curve.index,
-            &simulation.collect::<Vec<_>>(),
-            true,
-        );
+        add(&mut gaps, curve, &analysis.collect::<Vec<_>>(), false);
+        add(&mut gaps, curve, &simulation.collect::<Vec<_>>(), true);
     }
     gaps
 }
 
-fn add(gaps: &mut Vec<Gap>, curve: usize, entries: &[(f64, Content)], simulated: bool) {
+fn add(gaps: &mut Vec<Gap>, curve: SolvedCurve, entries: &[(f64, Content)], simulated: bool) {
     for stretch in entries.chunk_by(|a, b| a.1 == b.1) {
         let gap = Gap {
             reason: match stretch[0].1 {
@@ -75,7 +76,10 @@ fn add(gaps: &mut Vec<Gap>, curve: usize, entries: &[(f64, Content)], simulated:
             to: stretch[stretch.len() - 1].0,
             is_whole_curve: stretch.len() == entries.len(),
             simulated,
-            curves: vec![curve],
+            is_filled: !simulated
+                && !curve.simulated.is_empty()
+                && matches!(stretch[0].1, Content::Missing(reason) if reason.cause.is_lack_of_analysis()),
+            curves: vec![curve.index],
         };
         let extent = |gap: &Gap| (!gap.is_whole_curve).then_some((gap.from, gap.to));
         let is_same = |other: &&mut Gap| {
@@ -83,7 +87,7 @@ fn add(gaps: &mut Vec<Gap>, curve: usize, entries: &[(f64, Content)], simulated:
                 == (&gap.reason, simulated, extent(&gap))
         };
         match gaps.iter_mut().find(is_same) {
-            Some(same) => same.curves.push(curve),
+            Some(same) => same.curves.push(curve.index),
             None => gaps.push(gap),
         }
     }

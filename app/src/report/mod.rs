@@ -2,6 +2,7 @@
 
 mod agreement;
 mod answer;
+mod bounds;
 mod commentary;
 mod costs;
 mod csv;
@@ -13,7 +14,7 @@ mod summary;
 mod units;
 
 pub use answer::Verdict;
-pub use commentary::{Accuracy, Commentary, Highlights};
+pub use commentary::{Commentary, Highlights};
 pub use costs::Costs;
 pub use describe::{title, unused, y_title};
 pub use gaps::Gap;

@@ -1,12 +1,14 @@
 //! Finds the paper's printed numbers that belong on the plotted curves.
 
 use crate::results::Results;
-use crate::schema::{Context, MetricId, Values};
+use crate::schema::{Context, MetricId, Param, ParamId, Values};
 use crate::study::Study;
 
 /// Numbers that the paper prints. They are marked on any curve with the same settings.
 pub struct Printed {
     pub metrics: &'static [MetricId],
+    /// Parameters that the paper does not have.
+    pub whatever: &'static [ParamId],
     /// (the settings, the printed value).
     pub values: fn() -> Vec<(Values, f64)>,
 }
@@ -40,7 +42,10 @@ pub(super) fn marks(results: &Results, all: &[Printed]) -> Vec<PrintedMark> {
             };
             for curve in &curves {
                 let scope = Study::new(model, axis.clone(), vec![curve.measure]).scope();
-                let matters = |param| Context { scope, values }.applies(param);
+                let matters = |param: &Param| {
+                    !printed.whatever.contains(&param.id)
+                        && Context { scope, values }.applies(param)
+                };
                 if let Some(point) = results.plan.point(&curve.values, x)
                     && !model.differences(&point, values).into_iter().any(matters)
                 {

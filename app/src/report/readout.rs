@@ -4,6 +4,7 @@ use super::Report;
 use crate::engine::Interval;
 use crate::number;
 use crate::results::SolvedCurve;
+use crate::study::Bound;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Reading {
@@ -20,7 +21,10 @@ impl Report {
             None => String::new(),
         };
         let analysis = curve.outcome_at(x).map(|outcome| match outcome {
-            Ok(value) => number::significant(*value, 4) + &real(*value),
+            Ok(value) => {
+                let mark = if curve.is_exact { "" } else { "approximately " };
+                format!("{mark}{}{}", number::significant(*value, 4), real(*value))
+            }
             Err(reason) => reason.cause.caption().into(),
         });
         let mut others = Vec::new();
@@ -41,6 +45,18 @@ impl Report {
         Reading { analysis, others }
     }
 
+    /// The value of a one-point study by its best method, in words, and whether it meets a bound.
+    pub fn single_reading(&self, bound: Bound) -> Option<(String, bool)> {
+        let curve = self.curves().next()?;
+        if curve.simulated.is_empty() {
+            let value = self.single_value()?;
+            return Some((number::brief(value), bound.is_met_by(value)));
+        }
+        let (_, interval) = curve.intervals().next()?;
+        let meets = bound.is_met_by(interval.value.unwrap_or(interval.high));
+        Some((format!("{interval} in simulation"), meets))
+    }
+
     /// A value of the x parameter, with its units.
     pub fn x_text(&self, x: f64) -> String {
         let unit = self.study().x.param.unit;
@@ -53,8 +69,11 @@ impl std::fmt::Display for Interval {
         let rough = |value| number::significant(value, 2);
         let (low, high) = (self.low, self.high);
         match self.value {
+            Some(value) if self.caveat.is_some() => {
+                write!(f, "at most about {}", number::brief(value))
+            }
             // A wide interval is lopsided, and ± would suggest values below zero.
-            Some(value) if high > 1.3 * value => {
+            Some(value) if high > 1.1 * value => {
                 write!(f, "{} ({} to {})", rough(value), rough(low), rough(high))
             }
             Some(value) => {

@@ -3,6 +3,7 @@
 use super::Report;
 use crate::number::{brief, extremes};
 use crate::results::SolvedCurve;
+use crate::schema::BestMethod;
 use crate::wording::{inline, listed, sentence};
 
 impl Report {
@@ -14,11 +15,48 @@ impl Report {
             Some(_) => self.heat_map_range(),
             None => (self.commentary.headline)(self).or_else(|| self.generic_summary()),
         };
-        match (text, self.gaps.iter().find_map(|gap| gap.reason.as_ref())) {
-            (Some(text), _) => text,
-            (None, Some(reason)) => sentence("The analysis has no value here", &reason.text),
-            (None, None) => "The analysis has no value here.".into(),
+        if let Some(text) = text {
+            return text + &self.mark_of_approximation().unwrap_or_default();
         }
+        match (
+            self.doubts().first(),
+            self.gaps
+                .iter()
+                .filter(|gap| !gap.is_filled)
+                .find_map(|gap| gap.reason.as_ref()),
+        ) {
+            (Some(bound), _) => bound.clone(),
+            (None, Some(reason)) => sentence("There is no value here", &reason.text),
+            (None, None) if self.plan.is_simulated() => {
+                "There is no analysis for these settings, so the answer comes from simulation."
+                    .into()
+            }
+            (None, None) => "There is no value here.".into(),
+        }
+    }
+
+    /// Names the curves whose figures rest on an approximation.
+    fn mark_of_approximation(&self) -> Option<String> {
+        let is_approximate = |own: &SolvedCurve| {
+            own.basis() == BestMethod::ApproximateAnalysis && own.has_analysis()
+        };
+        let labels: Vec<_> = self
+            .visible()
+            .filter(is_approximate)
+            .map(|own| format!("“{}”", own.label))
+            .collect();
+        let with_values = self.visible().filter(|own| !own.best_points().is_empty());
+        let subject = match labels.len() {
+            0 => return None,
+            count if count == with_values.count() || self.study().x2.is_some() => {
+                "These figures are".into()
+            }
+            1 | 2 => format!("Figures for {} are", listed(&labels)),
+            _ => "Some curves are".into(),
+        };
+        Some(format!(
+            " {subject} approximate, and the real switch may differ."
+        ))
     }
 
     fn heat_map_range(&self) -> Option<String> {
@@ -52,31 +90,37 @@ impl Report {
 
     /// Where one curve starts, turns and ends.
     fn course(&self, curve: SolvedCurve) -> Option<String> {
-        let (points, param) = (points(curve), self.study().x.param);
+        let (points, param) = (curve.best_points(), self.study().x.param);
         let (&first, &last) = (points.first()?, points.last()?);
         let unit = curve.measure.unit();
         let show = |(x, value)| format!("{} at {}", unit.of(&brief(value)), param.at(x));
+        let interval = curve
+            .intervals()
+            .find(|own| own.0 == first.0 && !curve.is_exact);
         let mut course = if first == last {
-            format!("is {}", show(first))
+            match interval.filter(|own| own.1.value.is_some()) {
+                Some((x, own)) => format!("is {} at {}", unit.of(&own.to_string()), param.at(x)),
+                None => format!("is {}", show(first)),
+            }
         } else {
             let start = format!("{} at {}", brief(first.1), param.at(first.0));
             format!("goes from {start} to {}", show(last))
         };
         let (trough, peak) = extremes(points, |point| point.1)?;
-        let mut turns = Vec::new();
-        if peak.1 > 1.01 * first.1.max(last.1) {
+        // Noise must not pass for a turn.
+        let (mut turns, margin) = (Vec::new(), if interval.is_some() { 1.3 } else { 1.01 });
+        if peak.1 > margin * first.1.max(last.1) {
             turns.push(format!("a peak of {}", show(peak)));
         }
-        if trough.1 < 0.99 * first.1.min(last.1) {
+        if margin * trough.1 < first.1.min(last.1) {
             turns.push(format!("a minimum of {}", show(trough)));
         }
         if !turns.is_empty() {
             course = format!("{course}, with {}", listed(&turns));
         }
-        let method = if curve.has_analysis() {
-            ""
-        } else {
-            "simulated "
+        let method = match curve.basis() {
+            BestMethod::Simulation => "simulated ",
+            BestMethod::ExactAnalysis | BestMethod::ApproximateAnalysis => "",
         };
         let clause = format!("{method}{} {course}", inline(&curve.measure.label()));
         Some(sentence(&curve.settings_label, &clause))
@@ -86,7 +130,9 @@ impl Report {
     fn spread(&self) -> Option<String> {
         let unit = self.study().measures[0].unit();
         let alike = self.visible().filter(|curve| curve.measure.unit() == unit);
-        let curves: Vec<_> = alike.map(|own| (points(own), &own.planned.label)).collect();
+        let curves: Vec<_> = alike
+            .map(|own| (own.best_points(), &own.planned.label))
+            .collect();
         let values_at = |x: f64| {
             curves.iter().filter_map(move |(points, label)| {
                 Some((points.iter().find(|point| point.0 == x)?.1, label))
@@ -101,15 +147,4 @@ impl Report {
         (low != high)
             .then(|| format!("At {at} the curves run from {low} ({lowest}) to {high} ({highest})."))
     }
-}
-
-/// A curve's analytic points, or its simulated ones if it has none.
-fn points(curve: SolvedCurve) -> Vec<(f64, f64)> {
-    if curve.has_analysis() {
-        return curve.points().collect();
-    }
-    let intervals = curve.intervals();
-    intervals
-        .filter_map(|(x, own)| Some((x, own.value?)))
-        .collect()
 }

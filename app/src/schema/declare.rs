@@ -243,8 +243,13 @@ impl<T> Spec<T> {
 
     /// Lets the number be left out, as it then is by default. `absent` says what that means.
     pub const fn optional(mut self, absent: &'static str) -> Spec<Option<T>> {
-        self.numeric().absent = Some(absent);
         self.0.initial = Initial::Absent;
+        self.or_left_out(absent)
+    }
+
+    /// The same, but it keeps its default.
+    pub const fn or_left_out(mut self, absent: &'static str) -> Spec<Option<T>> {
+        self.numeric().absent = Some(absent);
         Spec(self.0, PhantomData)
     }
 

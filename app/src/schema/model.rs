@@ -2,7 +2,12 @@
 
 use std::fmt;
 
-use super::{Context, Measure, Metric, MetricId, Param, ParamId, Value, Values};
+use switchlab_solver::{Accuracy, Error};
+
+use super::{
+    BestMethod, Context, Measure, MeasureId, Metric, MetricId, Param, ParamId, Standing, Value,
+    Values,
+};
 
 pub struct Model {
     /// The route in links.
@@ -10,6 +15,7 @@ pub struct Model {
     pub params: &'static [Param],
     pub metrics: &'static [Metric],
     pub rules: Rules,
+    pub standing: fn(&Values, MeasureId) -> Result<Standing, Error>,
 }
 
 /// How a model's parameters bear on one another.
@@ -23,6 +29,8 @@ pub struct Rules {
     pub axis: Option<AxisRule>,
     /// A further search to make for a target on this metric. It may change the values to search from.
     pub second_search: fn(MetricId, &mut Values) -> Option<SecondSearch>,
+    /// Whether the user asks about a switch with infinitely many ports, which the solver cannot be told.
+    pub is_infinite: fn(&Values) -> bool,
 }
 
 impl Rules {
@@ -32,6 +40,7 @@ impl Rules {
         follow: |_, _| {},
         axis: None,
         second_search: |_, _| None,
+        is_infinite: |_| false,
     };
 }
 
@@ -113,6 +122,32 @@ impl Model {
         point[param] = Value::Number(x);
         (self.rules.derive)(curve, &mut point)?;
         Ok(point)
+    }
+
+    /// `None` where the point makes no design.
+    pub fn best_method(
+        &self,
+        mut curve: Context,
+        measure: MeasureId,
+        param: ParamId,
+        x: f64,
+    ) -> Option<BestMethod> {
+        let analysed = self.point(curve, param, x).ok()?;
+        let accuracy = (self.standing)(&analysed, measure).ok()?.accuracy;
+        Some(match (accuracy, (self.rules.is_infinite)(&analysed)) {
+            (Accuracy::Exact, _) | (Accuracy::ManyPorts, true) => BestMethod::ExactAnalysis,
+            (_, true) => BestMethod::ApproximateAnalysis,
+            (_, false) => {
+                curve.scope.is_simulated = true;
+                match (self.standing)(&self.point(curve, param, x).ok()?, measure)
+                    .ok()?
+                    .can_simulate
+                {
+                    true => BestMethod::Simulation,
+                    false => BestMethod::ApproximateAnalysis,
+                }
+            }
+        })
     }
 }
 

@@ -18,7 +18,7 @@ pub struct Param {
     pub unit: Unit,
     pub help: &'static str,
     pub kind: Kind,
-    /// The default of version 1 links. It must never change.
+    /// The default in links. It must never change.
     pub(super) initial: Initial,
     pub role: Role,
     /// Whether it picks among analyses of the same hardware. Its curves then differ by dashes alone.

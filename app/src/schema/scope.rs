@@ -11,6 +11,7 @@ pub struct Scope {
     read: u32,
     /// For each choice that a series varies, the options that it takes.
     options: [u16; ParamId::COUNT],
+    /// Whether the point is for a simulator.
     pub is_simulated: bool,
 }
 

@@ -1,6 +1,6 @@
 //! Builds the studies that a model comes with: its opening, its presets and its lesson's plots.
 
-use super::{Appearance, Bound, Goal, Series, Span, Study, Sweep};
+use super::{Appearance, Bound, Goal, Series, Simulate, Span, Study, Sweep};
 use crate::schema::{Key, Measure, MetricId, Model, Typed};
 
 impl Study {
@@ -14,7 +14,8 @@ impl Study {
             series: Vec::new(),
             measures,
             pins: Vec::new(),
-            simulate: false,
+            simulate: Simulate::Auto,
+            is_plain: false,
             seed: 1,
             slots: None,
             goal: None,
@@ -70,9 +71,14 @@ impl Study {
         self
     }
 
-    /// `None` leaves the run length automatic.
+    /// Simulates everywhere. `None` leaves the run length automatic.
     pub fn simulated(mut self, slots: Option<u64>) -> Self {
-        (self.simulate, self.slots) = (true, slots);
+        (self.simulate, self.slots) = (Simulate::On, slots);
+        self
+    }
+
+    pub fn analysed_only(mut self) -> Self {
+        self.simulate = Simulate::Off;
         self
     }
 
@@ -88,7 +94,7 @@ impl Study {
         self
     }
 
-    /// The analysis of one metric at the parameters' own values.
+    /// One metric at the parameters' own values.
     pub fn value_of(&self, metric: MetricId) -> Self {
         self.single_point(self.model.measure(metric))
     }

@@ -1,6 +1,6 @@
 //! The edits that controls make. Each leaves the study whole, with no parameter varied twice.
 
-use super::{Bound, Goal, Series, Span, Study, Sweep};
+use super::{Bound, Goal, Plan, Series, Simulate, Span, Study, Sweep};
 use crate::schema::{Context, Measure, Nature, Numeric, Param, Role, Value};
 use crate::{limits, number};
 
@@ -90,6 +90,14 @@ impl Study {
             self.toggle_measure(goal.measure);
         }
         self.goal = Some(goal);
+    }
+
+    /// Goes back to the automatic choice where that does what is asked.
+    pub fn switch_simulation(&mut self, on: bool) {
+        self.simulate = Simulate::Auto;
+        if Plan::new(self.clone()).is_ok_and(|plan| plan.is_simulated()) != on {
+            self.simulate = if on { Simulate::On } else { Simulate::Off };
+        }
     }
 
     pub fn toggle_curve(&mut self, index: usize) {

@@ -52,12 +52,23 @@ pub struct Study {
     pub measures: Vec<Measure>,
     /// Earlier values, drawn on the same axes.
     pub pins: Vec<Values>,
-    pub simulate: bool,
+    pub simulate: Simulate,
+    /// Whether to keep to plain simulation, and do without the narrow one and splitting.
+    pub is_plain: bool,
     pub seed: u32,
     pub slots: Option<u64>,
     /// A target on a plotted measure, to be met by the parameter on the x axis.
     pub goal: Option<Goal>,
     pub appearance: Appearance,
+}
+
+/// Where to simulate. A heat map never is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Simulate {
+    /// Where the analysis is not exact.
+    Auto,
+    On,
+    Off,
 }
 
 /// The part of a study that needs no solving.
@@ -130,7 +141,6 @@ impl Study {
     /// The scope that the study would have with another x parameter and other measures.
     pub fn scope_of(&self, x: &Param, measures: &[Measure]) -> Scope {
         let mut scope = Scope::default();
-        scope.is_simulated = self.simulate;
         scope.add_varied(x.id, &Value::Absent);
         if let Some(x2) = &self.x2 {
             scope.add_varied(x2.param.id, &Value::Absent);
@@ -194,17 +204,13 @@ impl Study {
         self.appearance.logarithmic.unwrap_or(natural)
     }
 
-    pub fn is_simulated(&self) -> bool {
-        self.simulate && self.x2.is_none()
-    }
-
     /// The current values (0), or those of a pin.
     pub fn values_of(&self, pin: usize) -> &Values {
         pin.checked_sub(1)
             .map_or(&self.values, |pin| &self.pins[pin])
     }
 
-    /// The analysis of one measure at the parameters' own values.
+    /// One measure at the parameters' own values.
     pub fn single_point(&self, measure: Measure) -> Self {
         // An absent value, such as unlimited ports, cannot be a point on an axis. Any other parameter will do.
         let mut axes = [self.x.param].into_iter().chain(self.model.params);
@@ -215,6 +221,7 @@ impl Study {
         Self {
             values: self.values.clone(),
             seed: self.seed,
+            is_plain: self.is_plain,
             slots: self.slots,
             ..Self::new(
                 self.model,

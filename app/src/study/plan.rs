@@ -1,9 +1,9 @@
 //! Expands a study into curves and points.
 
 use super::legend::{self, Position};
-use super::{Span, Study, Sweep};
+use super::{Simulate, Span, Study, Sweep};
 use crate::limits;
-use crate::schema::{Context, Measure, Param, Role, Scope, Value, Values};
+use crate::schema::{BestMethod, Context, Measure, Param, Role, Scope, Value, Values};
 
 /// Points that the page picks for a range, at most.
 const LINE_POINTS: usize = 101;
@@ -23,6 +23,8 @@ pub struct Curve {
     pub xs: Vec<f64>,
     /// The indices into `xs` to simulate.
     pub simulated: Vec<usize>,
+    /// Whether the analysis is exact all along it.
+    pub is_exact: bool,
     pub pinned: bool,
     /// `None` for a baseline that all of a series shares.
     pub colour: Option<usize>,
@@ -56,6 +58,7 @@ impl Plan {
             Some(x2) => plan.heat_map_rows(x2),
             None => plan.lines()?,
         };
+        plan.choose_methods();
         let total = |count: fn(&Curve) -> usize| plan.curves.iter().map(count).sum::<usize>();
         for (count, most, what) in [
             (total(|curve| curve.xs.len()), limits::POINTS, "points"),
@@ -72,6 +75,59 @@ impl Plan {
             }
         }
         Ok(plan)
+    }
+
+    pub fn is_simulated(&self) -> bool {
+        self.curves.iter().any(|curve| !curve.simulated.is_empty())
+    }
+
+    /// Whether a curve's answer to the goal comes from simulation. A plain one cannot reach most
+    /// targets, so it takes over only where the analysis has no answer.
+    pub fn simulates_goal(&self, curve: usize, has_analytic_answer: bool) -> bool {
+        let (own, is_hidden) = (
+            &self.curves[curve],
+            self.study.appearance.hidden.contains(&curve),
+        );
+        let is_wanted = !own.is_exact && !own.simulated.is_empty() && !is_hidden;
+        is_wanted && !(self.study.is_plain && has_analytic_answer)
+    }
+
+    fn choose_methods(&mut self) {
+        let (study, share) = (
+            &self.study,
+            limits::SIMULATED_POINTS / self.curves.len().max(1),
+        );
+        for curve in &mut self.curves {
+            let context = Context {
+                scope: self.scope,
+                values: &curve.values,
+            };
+            let mut indices = match study.x2 {
+                Some(_) => vec![0, curve.xs.len() - 1],
+                None => simulated_points(study, &curve.xs),
+            };
+            indices.retain(|&at| {
+                let best = study.model.best_method(
+                    context,
+                    curve.measure.id(),
+                    study.x.param.id,
+                    curve.xs[at],
+                );
+                curve.is_exact &= best.is_none_or(|own| own == BestMethod::ExactAnalysis);
+                match study.simulate {
+                    _ if study.x2.is_some() => false,
+                    Simulate::Auto => best == Some(BestMethod::Simulation),
+                    Simulate::On => true,
+                    Simulate::Off => false,
+                }
+            });
+            // Runs that nobody asked for must not cost the plot a refusal.
+            if study.simulate == Simulate::Auto {
+                let stride = indices.len().div_ceil(share).max(1);
+                indices = indices.into_iter().step_by(stride).collect();
+            }
+            curve.simulated = indices;
+        }
     }
 
     pub fn context<'a>(&self, values: &'a Values) -> Context<'a> {
@@ -107,6 +163,7 @@ impl Plan {
                 label,
                 xs: xs.clone(),
                 simulated: Vec::new(),
+                is_exact: true,
                 pinned: false,
                 colour: None,
                 dash: 0,
@@ -181,7 +238,8 @@ impl Plan {
             values,
             label,
             settings_label,
-            simulated: simulated_points(study, &xs),
+            simulated: Vec::new(),
+            is_exact: true,
             xs,
             pinned: position.pin > 0,
             colour,
@@ -193,7 +251,6 @@ impl Plan {
 /// Indices into `xs`: all of a list or a short range, or else those nearest to round values.
 fn simulated_points(study: &Study, xs: &[f64]) -> Vec<usize> {
     let most = match study.x.param.role {
-        _ if !study.simulate => return Vec::new(),
         Role::Probe => SIMULATED_PROBES,
         Role::Common | Role::Advanced => SIMULATED_POINTS,
     };

@@ -84,7 +84,7 @@ fn a_loss_target_also_gives_the_least_budget_and_its_split() {
             .starts_with("The least buffer budget is 48 cells, split as K = 21 and L = 27"),
         "{verdicts:?}"
     );
-    assert!(verdicts[1].optimism.is_some());
+    assert!(verdicts[1].text.ends_with("This answer is approximate."));
 }
 
 #[test]
@@ -162,7 +162,7 @@ fn the_gap_to_the_simulation_is_measured() {
     let results = results("#/delta?v=1&x=stages:8&y=max_throughput&sim=on&slots=5000");
     let sentence = results.agreement().unwrap();
     assert!(
-        sentence.contains("inside 0 of 1") && sentence.contains("26% high"),
+        sentence.starts_with("The analysis is up to 26% too high"),
         "{sentence}"
     );
 }
@@ -189,6 +189,6 @@ fn the_memory_of_a_least_budget_is_that_budget() {
         budget < 30.0
             && results.verdicts()[1]
                 .text
-                .ends_with(&format!("needs {budget} B of memory per port."))
+                .contains(&format!("needs {budget} B of memory per port."))
     );
 }

@@ -38,6 +38,17 @@ fn output_queueing_has_the_textbook_wait() {
 }
 
 #[test]
+fn with_few_ports_it_waits_less_except_in_version_1() {
+    let wait = |version: u32| {
+        let fields = "architecture=output_queued&ports=4&buffer=200&x=load:0.8&y=mean_wait";
+        results(&format!("#/compare?v={version}&{fields}"))
+            .single_value()
+            .unwrap()
+    };
+    assert_near(wait(2), (1.0 - 1.0 / 4.0) * wait(1), 1e-6);
+}
+
+#[test]
 fn costs_count_cells_speed_and_crosspoints() {
     let results = results(
         "#/compare?v=1&ports=8&buffer=10&x=load:0.1&series=architecture:fifo_speedup,voq_pim,output_queued,delta",

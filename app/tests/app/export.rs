@@ -19,7 +19,7 @@ fn csv_has_one_row_per_plotted_point_at_full_precision() {
         text.lines()
             .next()
             .unwrap()
-            .ends_with(",metric,method,value,low,high")
+            .ends_with(",metric,method,value,low,high,technique")
     );
     let rows = rows(&text);
     let outline: Vec<_> = rows

@@ -1,13 +1,12 @@
 use switchlab_app::lesson::{Challenge, Exercise, Piece, pieces};
 use switchlab_app::models::{featured, find};
-use switchlab_app::study::Study;
+use switchlab_app::study::{Simulate, Study};
 
 use crate::{open, solve};
 
 fn is_met(challenge: &Challenge, study: &Study) -> bool {
-    let value = solve(&Challenge::own_design(study)).single_value();
-    (challenge.allows)(&study.values)
-        && value.is_some_and(|value| study.goal.unwrap().bound.is_met_by(value))
+    let reading = solve(&Challenge::own_design(study)).single_reading(study.goal.unwrap().bound);
+    (challenge.allows)(&study.values) && reading.is_some_and(|reading| reading.1)
 }
 
 #[test]
@@ -49,7 +48,7 @@ fn every_fact_is_computed_and_gives_the_answer_that_the_text_explains() {
         for step in entry.lesson.unwrap().steps {
             assert!(
                 solve(&Study {
-                    simulate: false,
+                    simulate: Simulate::Off,
                     ..(step.study)()
                 })
                 .curves()

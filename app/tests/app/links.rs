@@ -41,6 +41,23 @@ fn version_1_defaults_never_change() {
 }
 
 #[test]
+fn a_link_with_fields_and_no_version_is_of_version_1() {
+    for id in ["tandem", "ecl", "pim", "delta", "speedup", "compare"] {
+        let link = |fields: &str| open(&format!("#/{id}{fields}"));
+        assert_eq!(link("?seed=1"), link("?v=1"));
+        assert_eq!(link(""), link("?v=2"));
+        assert!(link("?v=1").is_plain && !link("").is_plain);
+    }
+    let cards = |fragment| Route::parse(fragment).0;
+    assert_eq!(cards("#/?v=1").study(3), Some(&open("#/delta?v=1")));
+    assert_eq!(
+        cards("#/?v=1&delta.hide=7"),
+        cards("#/?v=2&cards=1&delta.hide=7")
+    );
+    assert_eq!(cards("#/").study(3), Some(&open("#/delta")));
+}
+
+#[test]
 fn a_bad_field_takes_its_default_and_the_rest_holds() {
     let (route, notices) = Route::parse(
         "#/tandem?v=1&arrival_rate=fast&external_buffer=40&x=internal_buffer:5..9&y=loss_system&colour=red",
@@ -69,6 +86,7 @@ fn each_kind_of_bad_field_is_named() {
         "series=ports:0",
         "y=speed",
         "sim=yes",
+        "sim=auto",
         "seed=-1",
         "slots=5",
         "goal=throughput:at_most:1",
@@ -92,7 +110,7 @@ fn each_kind_of_bad_field_is_named() {
 
 #[test]
 fn a_newer_version_is_not_guessed_at() {
-    let (route, notices) = Route::parse("#/pim?v=2&ports=8");
+    let (route, notices) = Route::parse("#/pim?v=3&ports=8");
     assert!(notices[0].contains("newer"));
     assert_eq!(route.study(0), Some(&open("#/pim")));
 }
@@ -152,8 +170,9 @@ fn awkward_labels_survive_a_link_and_a_pin() {
 #[test]
 fn cards_and_lesson_steps_keep_their_settings() {
     for fragment in [
-        "#/?v=1&tandem.arrival_rate=0.8&ecl.buffer_budget=90&ecl.hide=2&pim.ports=32",
-        "#/learn/ecl/5?v=1&buffer_budget=60&input_buffer=21",
+        "#/?v=2&cards=1&delta.hide=7",
+        "#/?v=2&tandem.arrival_rate=0.8&ecl.buffer_budget=90&ecl.hide=2&pim.ports=32",
+        "#/learn/ecl/5?v=2&buffer_budget=60&input_buffer=21",
         "#/learn",
         "#/glossary",
     ] {
@@ -207,6 +226,8 @@ proptest! {
 
     #[test]
     fn any_link_settles_after_one_reading((model, fields) in (0..ENTRIES.len()).prop_flat_map(|model| (Just(model), proptest::collection::vec(any_field(model), 0..6)))) {
-        check_any_link(&format!("#/{}?{}", ENTRIES[model].model().id, fields.join("&")));
+        for version in [1, 2] {
+            check_any_link(&format!("#/{}?v={version}&{}", ENTRIES[model].model().id, fields.join("&")));
+        }
     }
 }

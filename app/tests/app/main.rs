@@ -10,6 +10,7 @@ mod lessons;
 mod links;
 mod manual;
 mod models;
+mod real_switch;
 mod reference;
 
 use switchlab_app::engine::Engine;

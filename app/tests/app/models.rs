@@ -58,7 +58,7 @@ fn openings() -> impl Iterator<Item = Study> {
 fn every_metric_has_a_value_at_the_opening_settings() {
     for study in openings() {
         for metric in study.model.metrics {
-            let value = solve(&study.value_of(metric.id)).single_value();
+            let value = solve(&study.value_of(metric.id).analysed_only()).single_value();
             assert!(value.is_some(), "{} {}", study.model.id, metric.name);
         }
     }
@@ -101,6 +101,7 @@ fn every_preset_opens_and_draws_a_result() {
             } else {
                 2000
             });
+            study.is_plain = true;
             let report = solve(&study);
             let filled = report
                 .curves()
@@ -265,7 +266,7 @@ fn where_it_applies(study: &Study, param: &Param) -> Option<Study> {
 fn what_a_metric_ignores_makes_no_difference() {
     let mut engine = engine();
     let mut value = |study: &Study, metric: &Metric| {
-        let results = Results::solve(&mut engine, &study.value_of(metric.id));
+        let results = Results::solve(&mut engine, &study.value_of(metric.id).analysed_only());
         results.unwrap().single_value()
     };
     for opening in openings() {

@@ -1,14 +1,14 @@
 use super::model::Architecture::*;
 use super::model::*;
 use crate::number::{brief, exact, extremes, grouped};
-use crate::report::{Accuracy, Commentary, Costs, Report};
-use crate::schema::{MetricId, Values};
+use crate::report::{Commentary, Costs, Report};
+use crate::schema::{BestMethod, MetricId, Values};
 use crate::wording::inline;
 
 pub const COMMENTARY: Commentary = Commentary {
     source: "Ahn, 1998; Nong, Muppala and Hamdi, 1999; Turner, 1993",
     headline,
-    accuracy,
+    caveat,
     highlights: None,
     printed: &[],
     memory: |values| Some((cost(values)?.cells.into(), "for the whole switch")),
@@ -25,30 +25,27 @@ pub const COSTS: Costs = Costs {
     of: costs,
 };
 
-/// The spread of the architectures at one load, by simulation where there is one.
+/// The spread of the architectures at one load, each by its best method.
 fn headline(report: &Report) -> Option<String> {
     let (study, first) = (report.study(), report.visible().next()?);
     if !study.x.param.is(LOAD) || !study.context().varies(ARCHITECTURE) {
         return None;
     }
-    let (measure, is_simulated) = (first.measure, study.simulate);
+    let measure = first.measure;
     let wanted = match measure.metric.id {
         THROUGHPUT => 1.0,
         _ => study.values.get(LOAD),
     };
-    let (loads, method) = match is_simulated {
-        true => (first.simulated_xs().collect(), "simulated "),
-        false => (first.xs.clone(), ""),
+    let simulated = report
+        .visible()
+        .find(|curve| curve.basis() == BestMethod::Simulation);
+    let (loads, method) = match simulated {
+        Some(curve) => (curve.simulated_xs().collect(), "simulated "),
+        None => (first.xs.clone(), ""),
     };
     let (load, _) = extremes(loads, |load| (load - wanted).abs())?;
-    let at_load = report.of(measure.metric.id).filter_map(|curve| {
-        let value = if is_simulated {
-            curve.simulated_at(load)
-        } else {
-            curve.at(load)
-        };
-        Some((value?, &curve.planned.settings_label))
-    });
+    let curves = report.of(measure.metric.id);
+    let at_load = curves.filter_map(|own| Some((own.best_at(load)?, &own.planned.settings_label)));
     let ((least, best), (most, worst)) = extremes(at_load, |own| own.0)?;
     Some(format!(
         "At load {}, the {method}{} runs from {} ({best}) to {} ({worst}).",
@@ -59,17 +56,15 @@ fn headline(report: &Report) -> Option<String> {
     ))
 }
 
-fn accuracy(values: &Values, _: MetricId) -> Accuracy {
+fn caveat(values: &Values, _: MetricId) -> Option<&'static str> {
     match values.get(ARCHITECTURE) {
-        Delta => Accuracy::Optimistic(
-            "The delta network's analysis is optimistic: the real network saturates earlier.",
-        ),
-        Pim => {
-            Accuracy::Optimistic("PIM's analysis puts the wait, and rare loss, somewhat too low.")
+        Delta => {
+            Some("The delta network's analysis is optimistic: the real network saturates earlier.")
         }
-        Fifo | FifoSpeedup | Islip | OutputQueued => Accuracy::Approximate(
-            "The FIFO and output-queued curves are for a switch with many ports. The simulation \
-             has the chosen number.",
+        Pim => Some("PIM's analysis puts the wait, and rare loss, somewhat too low."),
+        OutputQueued if values.get(OUTPUT_QUEUE_ANALYSIS) == OutputQueueAnalysis::Exact => None,
+        Fifo | FifoSpeedup | Islip | OutputQueued => Some(
+            "The analysis of a crossbar is for unlimited ports. A small switch has shorter queues.",
         ),
     }
 }

@@ -7,7 +7,7 @@ use model::*;
 pub use model::{MODEL, ask};
 
 use crate::entry::{Comparison, Entry, Preset, Shortcut};
-use crate::link::Dialect;
+use crate::link::{Dialect, Respelling, Version};
 use crate::study::Study;
 
 pub static ENTRY: Entry = Entry {
@@ -17,8 +17,8 @@ pub static ENTRY: Entry = Entry {
            the switch, less the time it would take through an empty one.",
     dialect: Dialect {
         model: &MODEL,
-        opening,
-        respell: |_| {},
+        openings: [|| opening().simulated(Some(20_000)), opening],
+        respell,
     },
     commentary: commentary::COMMENTARY,
     sliders: &[PORTS.id, BUFFER.id],
@@ -39,8 +39,14 @@ pub static ENTRY: Entry = Entry {
 fn opening() -> Study {
     use Architecture::*;
     let all = [Fifo, FifoSpeedup, Pim, Islip, OutputQueued, Delta];
-    Study::over(&MODEL, &[MEAN_WAIT], LOAD, 0.04, 0.98)
-        .each(ARCHITECTURE, &all)
-        .simulated(Some(20_000))
-        .logarithmic()
+    let mut study = Study::over(&MODEL, &[MEAN_WAIT], LOAD, 0.04, 0.98);
+    study.slots = Some(20_000);
+    study.each(ARCHITECTURE, &all).logarithmic()
+}
+
+/// Version 1 had only the analysis for unlimited ports.
+fn respell(link: &mut Respelling) {
+    if link.version == Version::First {
+        link.imply(OUTPUT_QUEUE_ANALYSIS, OutputQueueAnalysis::ManyPorts);
+    }
 }

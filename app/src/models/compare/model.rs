@@ -10,6 +10,7 @@ pub static MODEL: Model = Model {
     id: "compare",
     params: PARAMS,
     metrics: METRICS,
+    standing: ask,
     rules: Rules::NONE,
 };
 
@@ -22,10 +23,15 @@ options!(Architecture {
     Delta "delta" "Delta network",
 });
 
+options!(OutputQueueAnalysis {
+    Exact "exact" "Exact for these ports",
+    ManyPorts "many_ports" "For unlimited ports",
+});
+
 parameters! {
     ARCHITECTURE: Architecture = Spec::choice("architecture")
         .called("Architecture", "", Unit::None)
-        .help("iSLIP has no analysis, so it shows only with the simulation on.");
+        .help("Output queueing has an exact analysis. The others are simulated.");
     PORTS: u32 = Spec::whole("ports", 2.0, 64.0, 16)
         .counting("Ports", "N")
         .logarithmic()
@@ -55,6 +61,12 @@ parameters! {
         .usual(1.0, 8.0)
         .when(|plot| plot.may_be(ARCHITECTURE, &[Architecture::Delta]))
         .help("Delta network: per input of each 2×2 switch, shared, with grants.");
+    OUTPUT_QUEUE_ANALYSIS: OutputQueueAnalysis = Spec::choice("output_queue_analysis")
+        .called("Analysis of output queueing", "", Unit::None)
+        .role(Role::Advanced)
+        .theory()
+        .when(|plot| plot.may_be(ARCHITECTURE, &[Architecture::OutputQueued]))
+        .help("The formula in most textbooks is that for unlimited ports, which waits longer.");
 }
 
 static WAIT: Quantity = Quantity::new("Mean wait", Unit::Slots, Nature::Cost);
@@ -88,7 +100,14 @@ pub fn ask<Q: Question>(values: &Values, measure: MeasureId) -> Result<Q, Error>
     match values.get(ARCHITECTURE) {
         Architecture::Fifo => crossbar(values, 1, buffer, 1).ask(asked),
         Architecture::FifoSpeedup => crossbar(values, speedup, buffer, buffer).ask(asked),
-        Architecture::OutputQueued => crossbar(values, every_input, 1, buffer).ask(asked),
+        Architecture::OutputQueued => {
+            let mut design = crossbar(values, every_input, 1, buffer);
+            design.settings.variant = match values.get(OUTPUT_QUEUE_ANALYSIS) {
+                OutputQueueAnalysis::Exact => ecl::Variant::OutputQueued,
+                OutputQueueAnalysis::ManyPorts => ecl::Variant::Corrected,
+            };
+            design.ask(asked)
+        }
         Architecture::Pim => virtual_queues(values, pim::Scheduler::Pim).ask(asked),
         Architecture::Islip => virtual_queues(values, pim::Scheduler::Islip).ask(asked),
         Architecture::Delta => network(values)?.ask(asked),

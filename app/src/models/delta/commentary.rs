@@ -1,45 +1,61 @@
 use super::model::*;
 use crate::number::{brief, extremes, percent};
-use crate::report::{Accuracy, Commentary, Report};
+use crate::report::{Commentary, Report};
 use crate::results::SolvedCurve;
-use crate::schema::{MetricId, Values};
+use crate::schema::{BestMethod, MetricId, Values};
 
 pub const COMMENTARY: Commentary = Commentary {
     source: "Turner, 1993",
     headline,
-    accuracy,
+    caveat,
     highlights: None,
     printed: &[],
     memory: |values| Some((cells(values), "for the whole network")),
     cell_times: |_, _| 1.0,
 };
 
-fn headline(report: &Report) -> Option<String> {
+fn headline<'a>(report: &'a Report) -> Option<String> {
     let study = report.study();
     if !study.x.param.is(STAGES) || study.series.len() != 1 || !study.context().varies(SCHEME) {
         return None;
     }
     let stages = study.x.ends().1;
-    let ends = report
-        .of(MAX_THROUGHPUT)
-        .filter_map(|curve| Some((curve, curve.at(stages)?)));
+    let at_end = |curve: SolvedCurve<'a>| Some((curve, curve.best_at(stages)?));
+    let (worst, best) = extremes(report.of(MAX_THROUGHPUT).filter_map(at_end), |end| end.1)?;
     let show = |(curve, value): (SolvedCurve, f64)| {
-        format!("{} ({})", percent(value), curve.settings_label)
+        let doubt = curve
+            .intervals()
+            .any(|own| own.0 == stages && own.1.caveat.is_some());
+        format!(
+            "{}{} ({})",
+            if doubt { "at most " } else { "" },
+            percent(value),
+            curve.settings_label
+        )
     };
-    let (worst, best) = extremes(ends, |end| end.1)?;
     let ports = brief(f64::from(study.values.get(SWITCH_PORTS)).powf(stages));
-    Some(format!(
-        "At {stages} stages, or {ports} ports, the analysis gives from {} up to {}.",
+    let is_real = best.0.basis() != BestMethod::ApproximateAnalysis;
+    let source = if is_real {
+        "the real network carries"
+    } else {
+        "the analysis gives"
+    };
+    let mut text = format!(
+        "At {stages} stages, or {ports} ports, {source} from {} up to {}.",
         show(worst),
         show(best)
-    ))
+    );
+    if let Some(promised) = best.0.at(stages).filter(|own| *own > 1.02 * best.1) {
+        text += &format!(" The paper's approximation promises {}.", percent(promised));
+    }
+    Some(text)
 }
 
-fn accuracy(values: &Values, _: MetricId) -> Accuracy {
+fn caveat(values: &Values, _: MetricId) -> Option<&'static str> {
     if values.get(SCHEME) == Scheme::Unbuffered {
-        return Accuracy::Exact;
+        return None;
     }
-    Accuracy::Optimistic(
+    Some(
         "The analysis forgets that a blocked packet keeps its address, so in all but the shortest \
          networks it is optimistic: the real one saturates earlier, and losses below the knee are \
          not to be trusted.",

@@ -48,16 +48,16 @@ pub static LESSON: Lesson = Lesson {
                 question: "Which carries the most through eight stages?",
                 options: &["FIFO", "Bypass", "The shared pool"],
                 answer: |facts| nearest(1.0, facts),
-                reveal: "The pool carries {2%}, bypass {1%} and FIFO {0%}. Bypass ends \
-                         [head-of-line blocking], and the pool also lends an idle input's room to \
-                         a busy one.",
+                reveal: "In simulation the pool carries {2%}, bypass {1%} and FIFO {0%}. Bypass \
+                         ends [head-of-line blocking], and the pool also lends an idle input's \
+                         room to a busy one.",
             }),
         },
         Step {
             title: "The knee",
             text: "Packets wait in a buffer before the network when the first stage is full. With \
-                   shared pools and eight stages, the trip takes {0} [cycles|cycle] at a [load] \
-                   of 0.3, and {1} at 0.5.",
+                   shared pools and eight stages, a simulated trip takes {0} [cycles|cycle] at a \
+                   [load] of 0.2, and {1} at 0.4.",
             study: || {
                 Study::over(
                     &MODEL,
@@ -70,38 +70,38 @@ pub static LESSON: Lesson = Lesson {
             },
             sliders: &[SLOTS_PER_INPUT.id, INPUT_BUFFER_SLOTS.id],
             facts: &[
-                |s| s.with(OFFERED_LOAD, 0.3).value_of(TOTAL_DELAY),
-                |s| s.with(OFFERED_LOAD, 0.5).value_of(TOTAL_DELAY),
-                |s| s.with(OFFERED_LOAD, 0.7).value_of(TOTAL_DELAY),
+                |s| s.with(OFFERED_LOAD, 0.2).value_of(TOTAL_DELAY),
+                |s| s.with(OFFERED_LOAD, 0.4).value_of(TOTAL_DELAY),
+                |s| s.with(OFFERED_LOAD, 0.6).value_of(TOTAL_DELAY),
                 |s| s.value_of(MAX_THROUGHPUT),
             ],
             exercise: Exercise::Predict(Prediction {
-                question: "How long does it take at 0.7?",
-                options: &["About 13 cycles", "About 20 cycles", "About 60 cycles"],
-                answer: |facts| nearest(facts[2], &[13.0, 20.0, 60.0]),
+                question: "How long does it take at 0.6?",
+                options: &["About 13 cycles", "About 20 cycles", "About 80 cycles"],
+                answer: |facts| nearest(facts[2], &[13.0, 20.0, 80.0]),
                 reveal: "{2} cycles. The network reaches [saturation] at {3%}. Past that the \
                          input buffers fill, while the delay inside hardly changes.",
             }),
         },
         Step {
             title: "Check the model",
-            text: "The analysis assumes that the packets in a switch have independent addresses. \
-                   The plot will add points from a simulation of the real network, in which a \
-                   blocked packet keeps its address and tries again.",
+            text: "The pale lines in these plots are the paper's analysis, which assumes that the \
+                   packets in a switch have independent addresses. In the real network, a blocked \
+                   packet keeps its address and tries again.",
             study: || against_stages(8.0).simulated(Some(4000)),
             sliders: &[SLOTS_PER_INPUT.id, SCHEME.id],
             facts: &[
+                |s| s.value_of(MAX_THROUGHPUT).analysed_only(),
                 |s| s.value_of(MAX_THROUGHPUT),
-                |s| s.value_of(MAX_THROUGHPUT).simulated(s.slots),
             ],
             exercise: Exercise::Predict(Prediction {
-                question: "The analysis gives {0%} for eight stages. What does the real network \
-                           carry?",
+                question: "The approximate analysis gives {0%} for eight stages. What does the \
+                           real network carry?",
                 options: &["Clearly less", "The same", "Clearly more"],
                 answer: |facts| nearest(facts[1] / facts[0], &[0.85, 1.0, 1.15]),
                 reveal: "{1%}. Packets that are left waiting tend to want the same output, so \
-                         they block one another again. Use the analysis to rank designs, and \
-                         simulation to size one.",
+                         they block one another again. That is why the answers on this site come \
+                         from simulation wherever the analysis is not exact.",
             }),
         },
         Step {
@@ -112,12 +112,12 @@ pub static LESSON: Lesson = Lesson {
                 Study::over(&MODEL, &[MAX_THROUGHPUT], SLOTS_PER_INPUT, 1.0, 8.0)
                     .with(SCHEME, Fifo)
                     .with(SLOTS_PER_INPUT, Some(1.0))
-                    .aiming(Bound::at_least(0.8))
+                    .aiming(Bound::at_least(0.65))
             },
             sliders: &[SCHEME.id, SLOTS_PER_INPUT.id],
             facts: &[],
             exercise: Exercise::Challenge(Challenge {
-                prompt: "Make the analysis promise 80% with at most 3 packets of buffer per input.",
+                prompt: "Make the network carry 65% with at most 3 packets of buffer per input.",
                 rule: "The buffer must be at most 3 packets per input.",
                 allows: |values| values.get(SLOTS_PER_INPUT).is_some_and(|own| own <= 3.0),
                 hint: "More memory cannot cure head-of-line blocking. Change the buffering.",

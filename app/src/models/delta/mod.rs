@@ -19,7 +19,7 @@ pub static ENTRY: Entry = Entry {
            depends on how each small switch uses its buffer.",
     dialect: Dialect {
         model: &MODEL,
-        opening: presets::opening,
+        openings: [presets::first_opening, presets::opening],
         respell,
     },
     commentary: commentary::COMMENTARY,
@@ -28,11 +28,7 @@ pub static ENTRY: Entry = Entry {
     shortcut: Some(Shortcut {
         title: "Check a model by simulation",
         text: "See where an analysis promises more than the hardware gives.",
-        study: || {
-            presets::against_stages(8.0)
-                .each(SCHEME, &[Scheme::SharedGrant, Scheme::Fifo])
-                .simulated(None)
-        },
+        study: || presets::against_stages(8.0).each(SCHEME, &[Scheme::SharedGrant, Scheme::Fifo]),
     }),
     animation: Some(schematic::ANIMATION),
     lesson: Some(&lesson::LESSON),

@@ -10,6 +10,7 @@ pub static MODEL: Model = Model {
     id: "delta",
     params: PARAMS,
     metrics: METRICS,
+    standing: ask,
     rules: Rules {
         derive,
         designs,

@@ -8,6 +8,10 @@ pub fn against_stages(most: f64) -> Study {
 }
 
 pub fn opening() -> Study {
+    against_stages(12.0).each(SCHEME, &[SharedAck, Bypass, Fifo, Unbuffered])
+}
+
+pub fn first_opening() -> Study {
     let schemes = [
         SharedAck,
         SharedGrant,
@@ -68,7 +72,12 @@ fn delay(scheme: Scheme) -> Study {
 }
 
 pub static PRESETS: &[Preset] = &[
-    Preset::new("", "All schemes against the number of stages", opening),
+    Preset::new("", "Four schemes against the number of stages", opening),
+    Preset::new(
+        "",
+        "All schemes against the number of stages",
+        first_opening,
+    ),
     Preset::new(
         "Turner, Figure 3",
         "Local flow control, by network size",

@@ -1,15 +1,15 @@
 use super::model::*;
 use super::presets::{ON_THE_PATH, PRINTED};
-use crate::number::{brief, significant};
-use crate::report::{Accuracy, Commentary, Highlights, Report};
+use crate::number::{brief, extremes, significant};
+use crate::report::{Commentary, Highlights, Report};
 use crate::results::{Results, SolvedCurve};
-use crate::schema::{MetricId, Values};
+use crate::schema::{BestMethod, MetricId, Values};
 use crate::wording::sentence;
 
 pub const COMMENTARY: Commentary = Commentary {
     source: "Ahn, 1998",
     headline,
-    accuracy,
+    caveat,
     highlights: Some(Highlights {
         on: |results, curve| Some(best_split(results, curve)?.0),
         meaning: "open marks are the best splits",
@@ -25,7 +25,11 @@ fn best_split(results: &Results, curve: SolvedCurve) -> Option<(f64, f64)> {
     let (study, mut measures) = (results.study(), results.study().measures.iter());
     let is_wanted = measures.all(|own| TOTALS.contains(&own.metric.id))
         && is_split(results.plan.context(&study.values), study.x.param);
-    curve.minimum().filter(|_| is_wanted && curve.xs.len() > 2)
+    // A bound in the valley may hide a better split than any that was measured.
+    let has_gaps = curve.basis() == BestMethod::Simulation
+        && curve.best_points().len() < curve.simulated.len();
+    let (least, _) = extremes(curve.best_points(), |point| point.1)?;
+    (is_wanted && curve.xs.len() > 2 && !has_gaps).then_some(least)
 }
 
 fn headline(report: &Report) -> Option<String> {
@@ -39,7 +43,9 @@ fn headline(report: &Report) -> Option<String> {
         && low < x
         && x < high;
     let mut scope = String::new();
-    if !is_thorough {
+    if curve.basis() == BestMethod::Simulation {
+        scope += " among those simulated";
+    } else if !is_thorough {
         scope += " among those plotted";
     }
     if !is_uniform(&best) && ON_THE_PATH.contains(&curve.measure.metric.id) {
@@ -65,18 +71,19 @@ fn headline(report: &Report) -> Option<String> {
     Some(text)
 }
 
-fn accuracy(values: &Values, metric: MetricId) -> Accuracy {
+fn caveat(values: &Values, metric: MetricId) -> Option<&'static str> {
     match values.get(VARIANT) {
-        _ if metric == SATURATION_LOAD => Accuracy::Exact,
-        _ if ON_THE_PATH.contains(&metric) && is_path_idle(values) => Accuracy::Optimistic(
-            "The chosen path carries no traffic. Pick another, or plot the overall loss.",
-        ),
-        Variant::Published => Accuracy::Optimistic(
+        _ if metric == SATURATION_LOAD && is_infinite(values) => None,
+        _ if ON_THE_PATH.contains(&metric) && is_path_idle(values) => {
+            Some("The chosen path carries no traffic. Pick another, or plot the overall loss.")
+        }
+        Variant::Published if metric != SATURATION_LOAD => Some(
             "The published equations ignore that full batches reach an output in runs, so they \
              put output loss far too low. Above saturation their throughput collapses, which the \
              real switch's does not.",
         ),
-        Variant::Corrected => Accuracy::Approximate(
+        Variant::Corrected if is_infinite(values) => None,
+        Variant::Corrected | Variant::Published => Some(
             "The corrected model is exact for a switch with many ports. A small switch loses less.",
         ),
     }

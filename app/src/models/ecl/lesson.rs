@@ -1,8 +1,8 @@
 use super::model::*;
-use super::presets::{ON_THE_PATH, both, splits_of_70};
+use super::presets::{ON_THE_PATH, both, over, splits_of_70};
 use crate::lesson::{Challenge, Exercise, Lesson, Prediction, Step};
 use crate::number::nearest;
-use crate::study::{Bound, Study};
+use crate::study::Bound;
 
 pub static LESSON: Lesson = Lesson {
     title: "Where should the memory go?",
@@ -51,7 +51,7 @@ pub static LESSON: Lesson = Lesson {
                    one. The effective loss, [ECLP], counts both. Keep the speedup of 3 and set a \
                    deadline of 45 slots. With 42 cells at the output, the effective loss is {0}.",
             study: || {
-                Study::over(&MODEL, ON_THE_PATH, OUTPUT_BUFFER, 25.0, 60.0)
+                over(ON_THE_PATH, OUTPUT_BUFFER, 25.0, 60.0)
                     .with(SPEEDUP, 3)
                     .with(DEADLINE, Some(45))
             },
@@ -79,16 +79,7 @@ pub static LESSON: Lesson = Lesson {
                    says nothing about the next. But cells that lose the [contention] try again, \
                    so full batches come in runs. The plot will add points from a simulation of \
                    the real switch, each with its [confidence interval].",
-            study: || {
-                both(Study::over(
-                    &MODEL,
-                    &[OUTPUT_LOSS],
-                    OUTPUT_BUFFER,
-                    4.0,
-                    30.0,
-                ))
-                .simulated(None)
-            },
+            study: || both(over(&[OUTPUT_LOSS], OUTPUT_BUFFER, 4.0, 30.0)).simulated(None),
             sliders: &[LOAD.id],
             facts: &[
                 |s| s.with(VARIANT, Variant::Published).value_of(OUTPUT_LOSS),
@@ -103,9 +94,8 @@ pub static LESSON: Lesson = Lesson {
                     "Hundreds of times too low",
                 ],
                 answer: |facts| nearest(facts[1] / facts[0], &[1.0, 4.0, 300.0]),
-                reveal: "The corrected model gives {1}, and the simulation follows it as far down \
-                         as a short run can see. A small error in the slope becomes a huge one in \
-                         the tail.",
+                reveal: "The corrected model gives {1}, and the simulation follows it. A small \
+                         error in the slope becomes a huge one in the tail.",
             }),
         },
         Step {
@@ -113,7 +103,7 @@ pub static LESSON: Lesson = Lesson {
             text: "The load is now 0.75, the speedup 2, and the deadline 45 slots. You choose the \
                    budget, and the input's part of it. The output gets the rest.",
             study: || {
-                Study::over(&MODEL, &[PATH_ECLP], INPUT_BUFFER, 6.0, 78.0)
+                over(&[PATH_ECLP], INPUT_BUFFER, 6.0, 78.0)
                     .with(LOAD, 0.75)
                     .with(DEADLINE, Some(45))
                     .with(BUFFER_BUDGET, Some(84))

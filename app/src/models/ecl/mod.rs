@@ -22,7 +22,7 @@ pub static ENTRY: Entry = Entry {
            [deadline]. The three together are the effective loss, or [ECLP].",
     dialect: Dialect {
         model: &MODEL,
-        opening: presets::opening,
+        openings: [presets::first_opening, presets::opening],
         respell: spellings::respell,
     },
     commentary: commentary::COMMENTARY,

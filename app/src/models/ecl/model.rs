@@ -10,6 +10,7 @@ pub static MODEL: Model = Model {
     id: "ecl",
     params: PARAMS,
     metrics: METRICS,
+    standing: ask,
     rules: Rules {
         derive,
         designs,
@@ -19,8 +20,13 @@ pub static MODEL: Model = Model {
             range: useful_splits,
         }),
         second_search: least_budget,
+        is_infinite,
     },
 };
+
+pub fn is_infinite(values: &Values) -> bool {
+    values.get(PORTS).is_none() && values.get(TRAFFIC) != Traffic::Matrix
+}
 
 /// Whether the parameter is one of the two buffers that a budget is split into.
 pub fn is_split(plot: Context, param: &Param) -> bool {
@@ -40,6 +46,9 @@ fn derive(plot: Context, point: &mut Values) -> Result<(), Conflict> {
             "the input buffer must be less than the budget",
         ),
     };
+    if plot.scope.is_simulated && is_infinite(point) {
+        point.set(PORTS, Some(USUAL_PORTS));
+    }
     if !splits_budget(plot) && !plot.varies(BUFFER_BUDGET) {
         point.set(BUFFER_BUDGET, None);
     }

@@ -7,6 +7,9 @@ use switchlab_solver::limits::ecl as limits;
 
 use crate::schema::*;
 
+/// The size that is simulated in place of unlimited ports.
+pub const USUAL_PORTS: u32 = 100;
+
 options!(Variant {
     Corrected "corrected" "Corrected",
     Published "published" "As published",
@@ -195,19 +198,21 @@ parameters! {
         .role(Role::Advanced)
         .help("A fixed time that is added to every cell's total delay.")
         => switch_delay;
-    PORTS: u32 = Spec::whole_in(limits::PORTS, 100)
-        .counting("Simulated ports", "N")
+    PORTS: Option<u32> = Spec::whole_in(limits::PORTS, USUAL_PORTS)
+        .counting("Ports", "N")
         .usual(2.0, 1024.0)
         .logarithmic()
-        .when(|plot| plot.scope.is_simulated && plot.may_differ_from(TRAFFIC, Traffic::Matrix))
-        .help("The analysis takes infinitely many ports. Small switches lose less.")
+        .or_left_out("unlimited")
+        .when(|plot| plot.may_differ_from(TRAFFIC, Traffic::Matrix))
+        .help("The analysis is exact for unlimited ports. Give a number, and a switch of that \
+            size is simulated. A small one loses less.")
         => ports = |values| match values.get(TRAFFIC) {
             Traffic::Matrix => groups(values).0 * values.get(PORTS_PER_ROW),
-            Traffic::Uniform | Traffic::TwoGroups => values.get(PORTS),
+            Traffic::Uniform | Traffic::TwoGroups => values.get(PORTS).unwrap_or(USUAL_PORTS),
         };
     PORTS_PER_ROW: u32 = Spec::whole("ports_per_row", 1.0, 64.0, 1)
-        .called("Simulated ports per row", "", Unit::None)
-        .when(|plot| plot.scope.is_simulated && has_matrix(plot))
+        .called("Ports per row", "", Unit::None)
+        .when(has_matrix)
         .help("1 simulates the matrix as it is. More copies of each port approach the analysis.");
     PROBE_DELAY: u32 = Spec::whole_in(limits::PROBE_DELAY, 10)
         .called("Delay", "d", Unit::Slots)

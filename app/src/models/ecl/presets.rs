@@ -6,13 +6,18 @@ use crate::study::Study;
 
 pub const ON_THE_PATH: &[MetricId] = &[PATH_ECLP, PATH_OVERFLOW_LOSS, PATH_DELAY_LOSS];
 
+/// A study of the thesis's switch, which has unlimited ports.
+pub fn over<T>(metrics: &[MetricId], x: Key<T>, from: f64, to: f64) -> Study {
+    Study::over(&MODEL, metrics, x, from, to).with(PORTS, None)
+}
+
 /// Adds the published equations beside the corrected ones.
 pub fn both(study: Study) -> Study {
     study.each(VARIANT, &[Variant::Corrected, Variant::Published])
 }
 
 pub fn splits_of_70(metrics: &[MetricId]) -> Study {
-    Study::over(&MODEL, metrics, INPUT_BUFFER, 5.0, 65.0).with(BUFFER_BUDGET, Some(70))
+    over(metrics, INPUT_BUFFER, 5.0, 65.0).with(BUFFER_BUDGET, Some(70))
 }
 
 fn figure_4_1(deadline: Option<u32>) -> Study {
@@ -24,15 +29,19 @@ pub fn opening() -> Study {
     figure_4_1(Some(45))
 }
 
+pub fn first_opening() -> Study {
+    opening().with(PORTS, Some(USUAL_PORTS))
+}
+
 pub fn own_matrix() -> Study {
-    Study::over(&MODEL, &[ECLP], INPUT_BUFFER, 4.0, 46.0)
+    over(&[ECLP], INPUT_BUFFER, 4.0, 46.0)
         .with(TRAFFIC, Traffic::Matrix)
         .with(BUFFER_BUDGET, Some(50))
         .with(DEADLINE, Some(40))
 }
 
 fn loss<T>(x: Key<T>, from: f64, to: f64) -> Study {
-    Study::over(&MODEL, &[OVERFLOW_LOSS], x, from, to)
+    over(&[OVERFLOW_LOSS], x, from, to)
 }
 
 fn buffers(study: Study, input: u32, output: u32) -> Study {
@@ -74,7 +83,7 @@ fn congested(study: Study) -> Study {
 }
 
 fn hot_spot() -> Study {
-    let study = Study::over(&MODEL, &[PATH_ECLP], INPUT_BUFFER, 5.0, 100.0);
+    let study = over(&[PATH_ECLP], INPUT_BUFFER, 5.0, 100.0);
     both(uneven_outputs(study, 0.128, 10, [0.8, 0.7]))
         .with(BUFFER_BUDGET, Some(200))
         .with(DEADLINE, Some(180))
@@ -87,7 +96,7 @@ fn sharing() -> Study {
 }
 
 fn delays(metrics: &[MetricId], from: f64, to: f64) -> Study {
-    Study::over(&MODEL, metrics, PROBE_DELAY, from, to)
+    over(metrics, PROBE_DELAY, from, to)
 }
 
 pub static PRESETS: &[Preset] = &[
@@ -192,16 +201,13 @@ pub static PRESETS: &[Preset] = &[
     Preset::new(
         "Ahn, Figure 3.1",
         "Effective loss against the output buffer",
-        || {
-            both(Study::over(&MODEL, ON_THE_PATH, OUTPUT_BUFFER, 25.0, 45.0))
-                .with(DEADLINE, Some(40))
-        },
+        || both(over(ON_THE_PATH, OUTPUT_BUFFER, 25.0, 45.0)).with(DEADLINE, Some(40)),
     ),
     Preset::new(
         "Ahn, Figure 3.2",
         "Effective loss at congested outputs",
         || {
-            let study = Study::over(&MODEL, ON_THE_PATH, OUTPUT_BUFFER, 50.0, 130.0);
+            let study = over(ON_THE_PATH, OUTPUT_BUFFER, 50.0, 130.0);
             congested(study).with(DEADLINE, Some(90))
         },
     ),
@@ -212,20 +218,20 @@ pub static PRESETS: &[Preset] = &[
     ),
     Preset::new("Ahn, Figure 4.3", "Sharing the output buffers", sharing),
     Preset::new("", "Loss over both buffers, as a heat map", || {
-        Study::over(&MODEL, &[PATH_ECLP], INPUT_BUFFER, 5.0, 45.0)
+        over(&[PATH_ECLP], INPUT_BUFFER, 5.0, 45.0)
             .heat_map(OUTPUT_BUFFER, 10.0, 50.0)
             .with(DEADLINE, Some(45))
     }),
     Preset::new("", "Both models against simulation", || {
-        let study = Study::over(&MODEL, &[OUTPUT_LOSS], OUTPUT_BUFFER, 4.0, 20.0);
+        let study = over(&[OUTPUT_LOSS], OUTPUT_BUFFER, 4.0, 20.0);
         both(study).with(INPUT_BUFFER, 15).simulated(None)
     }),
     Preset::new("", "The best split of each budget", || {
         let metrics = [BEST_INPUT_BUFFER, BEST_OUTPUT_BUFFER];
-        Study::over(&MODEL, &metrics, BUFFER_BUDGET, 20.0, 100.0).with(DEADLINE, Some(45))
+        over(&metrics, BUFFER_BUDGET, 20.0, 100.0).with(DEADLINE, Some(45))
     }),
     Preset::new("", "Saturation load against speedup", || {
-        Study::over(&MODEL, &[SATURATION_LOAD], SPEEDUP, 1.0, 6.0)
+        over(&[SATURATION_LOAD], SPEEDUP, 1.0, 6.0)
     }),
     Preset::new("", "Your own traffic matrix", own_matrix),
 ];
@@ -238,6 +244,7 @@ fn published(values: Values, input: u32, output: u32) -> Values {
 pub static PRINTED: &[Printed] = &[
     Printed {
         metrics: &[OVERFLOW_LOSS, PATH_OVERFLOW_LOSS],
+        whatever: &[PORTS.id],
         values: || {
             let at = |load, k, l| published(MODEL.defaults().with(LOAD, load), k, l);
             vec![
@@ -253,6 +260,7 @@ pub static PRINTED: &[Printed] = &[
     },
     Printed {
         metrics: &[PATH_ECLP, ECLP, OVERFLOW_LOSS, PATH_OVERFLOW_LOSS],
+        whatever: &[PORTS.id],
         values: || {
             let at = |m, k, l| published(figure_4_1(None).values.with(SPEEDUP, m), k, l);
             vec![(at(2, 33, 37), 3.95e-11), (at(3, 13, 57), 6.82e-13)]
@@ -260,10 +268,12 @@ pub static PRINTED: &[Printed] = &[
     },
     Printed {
         metrics: &[PATH_ECLP],
+        whatever: &[PORTS.id],
         values: || vec![(published(hot_spot().values, 23, 177), 5.3e-11)],
     },
     Printed {
         metrics: &[OVERFLOW_LOSS],
+        whatever: &[PORTS.id],
         values: || {
             let at = |alpha| published(sharing().values.with(SHARING_ALPHA, alpha), 10, 10);
             vec![

@@ -9,7 +9,7 @@ pub const ANIMATION: Animation = Animation {
         values.set(BUFFER_BUDGET, None);
         values.set(DEADLINE, None);
         values.set(SHARING_ALPHA, None);
-        values.set(PORTS, 4);
+        values.set(PORTS, Some(4));
         values.cap(INPUT_BUFFER, 4);
         values.cap(OUTPUT_BUFFER, 5);
     },

@@ -1,14 +1,14 @@
 use super::model::*;
 use super::presets::PRINTED;
 use crate::number::percent;
-use crate::report::{Accuracy, Commentary, Report};
+use crate::report::{Commentary, Report};
 use crate::results::SolvedCurve;
 use crate::schema::{MetricId, Values};
 
 pub const COMMENTARY: Commentary = Commentary {
     source: "Nong, Muppala and Hamdi, 1999",
     headline,
-    accuracy,
+    caveat,
     highlights: None,
     printed: PRINTED,
     memory: |values| {
@@ -30,11 +30,14 @@ fn headline(report: &Report) -> Option<String> {
         "With {iterations} iteration{}, a {}-port switch carries {}.",
         if iterations == 1.0 { "" } else { "s" },
         curve.values.get(PORTS),
-        percent(curve.at(iterations)?)
+        percent(curve.best_at(iterations)?)
     );
     let enough = |curve: SolvedCurve| {
-        let (needed, _) = curve.points().find(|point| point.1 >= 0.99)?;
-        (needed == 1.0 || curve.at(needed - 1.0).is_some()).then_some(needed)
+        let (needed, _) = curve
+            .best_points()
+            .into_iter()
+            .find(|point| point.1 >= 0.99)?;
+        (needed == 1.0 || curve.best_at(needed - 1.0).is_some()).then_some(needed)
     };
     if let Some(needed) = enough(curve) {
         text += &match report
@@ -51,20 +54,20 @@ fn headline(report: &Report) -> Option<String> {
     Some(text)
 }
 
-fn accuracy(_: &Values, metric: MetricId) -> Accuracy {
+fn caveat(_: &Values, metric: MetricId) -> Option<&'static str> {
     match metric {
-        LOSS_PROBABILITY => Accuracy::Optimistic(
+        LOSS_PROBABILITY => Some(
             "The tagged-queue model treats the other queues as independent, so it puts rare loss \
              several times too low.",
         ),
-        MEAN_DELAY | MEAN_QUEUE_LENGTH | EMPTY_PROBABILITY => Accuracy::Optimistic(
+        MEAN_DELAY | MEAN_QUEUE_LENGTH | EMPTY_PROBABILITY => Some(
             "The tagged-queue model puts delay somewhat too low at moderate load, and too high at \
              the knee of one iteration.",
         ),
-        THROUGHPUT => Accuracy::Approximate(
+        THROUGHPUT => Some(
             "Throughput comes from the tagged-queue model, which is an approximation, though a \
              close one.",
         ),
-        _ => Accuracy::Exact,
+        _ => None,
     }
 }

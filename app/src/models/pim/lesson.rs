@@ -69,7 +69,7 @@ pub static LESSON: Lesson = Lesson {
         Step {
             title: "Real queues",
             text: "Queues are not always full. Take 8 ports, 10 cells per queue and a [load] of \
-                   0.8. With two rounds, a cell waits {1} slots on average.",
+                   0.8. With two rounds, a simulated cell waits {1} slots on average.",
             study: || against_load(MEAN_DELAY, 8).logarithmic(),
             sliders: &[BUFFER.id],
             facts: &[
@@ -103,14 +103,14 @@ pub static LESSON: Lesson = Lesson {
             sliders: &[ITERATIONS.id, BUFFER.id],
             facts: &[],
             exercise: Exercise::Challenge(Challenge {
-                prompt: "Bring the [loss] under 10⁻⁶ with at most 2 rounds and 12 cells per queue.",
-                rule: "There must be at most 2 rounds and 12 cells.",
-                allows: |values| values.get(ITERATIONS) <= 2 && values.get(BUFFER) <= 12,
+                prompt: "Bring the [loss] under 10⁻⁶ with at most 2 rounds and 16 cells per queue.",
+                rule: "There must be at most 2 rounds and 16 cells.",
+                allows: |values| values.get(ITERATIONS) <= 2 && values.get(BUFFER) <= 16,
                 hint: "No buffer is large enough while the load is above saturation. Fix that \
                        first.",
-                solution: |s| s.with(ITERATIONS, 2).with(BUFFER, 12),
-                moral: "This model puts rare loss several times too low, so a real design would \
-                        add a cell or two and check by simulation.",
+                solution: |s| s.with(ITERATIONS, 2).with(BUFFER, 16),
+                moral: "A second round did what no buffer could. The paper's analysis, the pale \
+                        line, would have let you stop a few cells too early.",
             }),
         },
     ],

@@ -19,7 +19,7 @@ pub static ENTRY: Entry = Entry {
            of inputs to outputs in every [slot]. [PIM] builds one in a few random rounds.",
     dialect: Dialect {
         model: &MODEL,
-        opening: presets::opening,
+        openings: [presets::opening; 2],
         respell: |_| {},
     },
     commentary: commentary::COMMENTARY,

@@ -9,6 +9,7 @@ pub static MODEL: Model = Model {
     id: "pim",
     params: PARAMS,
     metrics: METRICS,
+    standing: ask,
     rules: Rules::NONE,
 };
 
@@ -66,7 +67,7 @@ parameters! {
         => buffer;
     SCHEDULER: Scheduler = Spec::choice("scheduler")
         .called("Scheduler", "", Unit::None)
-        .help("Only PIM has an analysis. Switch on the simulation for the others.")
+        .help("Only PIM has an analysis. The others are simulated.")
         => scheduler = |values| match values.get(SCHEDULER) {
             Scheduler::Pim => pim::Scheduler::Pim,
             Scheduler::Islip => pim::Scheduler::Islip,

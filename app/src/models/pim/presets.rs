@@ -78,5 +78,6 @@ pub static PRESETS: &[Preset] = &[
 
 pub static PRINTED: &[Printed] = &[Printed {
     metrics: &[SATURATION_THROUGHPUT_LIMIT],
+    whatever: &[],
     values: || vec![(MODEL.defaults().with(ITERATIONS, 1), 0.632)],
 }];

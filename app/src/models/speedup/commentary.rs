@@ -1,13 +1,13 @@
 use super::model::*;
 use super::presets::PRINTED;
 use crate::number::{brief, exact};
-use crate::report::{Accuracy, Commentary, Report};
+use crate::report::{Commentary, Report};
 use crate::schema::{MetricId, Unit, Values};
 
 pub const COMMENTARY: Commentary = Commentary {
     source: "Diwan, Guérin and Sivarajan, 2001",
     headline,
-    accuracy,
+    caveat,
     highlights: None,
     printed: PRINTED,
     memory: |_| None,
@@ -42,13 +42,13 @@ fn headline(report: &Report) -> Option<String> {
     ))
 }
 
-fn accuracy(values: &Values, metric: MetricId) -> Accuracy {
+fn caveat(values: &Values, metric: MetricId) -> Option<&'static str> {
     match metric {
-        MEAN_TOTAL_WAIT_OUTPUT_QUEUED if values.get(PORTS).is_some() => Accuracy::Approximate(
+        MEAN_TOTAL_WAIT_OUTPUT_QUEUED if values.get(PORTS).is_some() => Some(
             "The line for output queueing is for the chosen number of ports, so compare it \
                  with the simulated points of the other curves.",
         ),
-        MEAN_OUTPUT_QUEUE_ON_OFF => Accuracy::Optimistic(
+        MEAN_OUTPUT_QUEUE_ON_OFF => Some(
             "The paper's on/off model takes the trains of packets from the fabric to be \
              geometric, which puts the output queue too low.",
         ),
@@ -57,8 +57,9 @@ fn accuracy(values: &Values, metric: MetricId) -> Accuracy {
         | MAX_LINK_UTILISATION
         | LOSS_PROBABILITY
         | MEAN_TOTAL_WAIT_OUTPUT_QUEUED
-        | ARRIVAL_PROBABILITY => Accuracy::Exact,
-        _ => Accuracy::Approximate(
+        | ARRIVAL_PROBABILITY => None,
+        _ if values.get(PORTS).is_none() => None,
+        _ => Some(
             "The queue analysis is exact for a switch with many ports. A small switch has shorter \
              input queues.",
         ),

@@ -19,7 +19,7 @@ pub static ENTRY: Entry = Entry {
            little faster than the links comes close to ideal [output queueing].",
     dialect: Dialect {
         model: &MODEL,
-        opening: presets::opening,
+        openings: [presets::opening; 2],
         respell,
     },
     commentary: commentary::COMMENTARY,

@@ -9,6 +9,7 @@ pub static MODEL: Model = Model {
     id: "speedup",
     params: PARAMS,
     metrics: METRICS,
+    standing: ask,
     rules: Rules {
         derive,
         follow,
@@ -68,8 +69,8 @@ parameters! {
         .logarithmic()
         .optional("unlimited")
         .more_is_better()
-        .help("For saturation, output queueing and simulation (64 if unlimited). The input \
-            queues' analysis takes infinitely many.")
+        .help("The analysis of the queues is exact for unlimited ports. Give a number, and a \
+            switch of that size is simulated. A run that has none takes 64.")
         => ports;
     MEAN_BURST_LENGTH: f64 = Spec::real_in(limits::MEAN_BURST_LENGTH, 1.0)
         .called("Mean burst", "b", Unit::Packets)

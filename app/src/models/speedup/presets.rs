@@ -129,6 +129,7 @@ pub static PRESETS: &[Preset] = &[
 
 pub static PRINTED: &[Printed] = &[Printed {
     metrics: &[SATURATION_THROUGHPUT],
+    whatever: &[],
     values: || {
         vec![
             (MODEL.defaults(), 0.586),

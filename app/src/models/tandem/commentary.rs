@@ -1,7 +1,7 @@
 use super::model::*;
 use super::presets::PRINTED;
 use crate::number::{brief, exact, extremes};
-use crate::report::{Accuracy, Commentary, Highlights, Report};
+use crate::report::{Commentary, Highlights, Report};
 use crate::results::{Results, SolvedCurve};
 use crate::schema::{MetricId, Values};
 use crate::wording::sentence;
@@ -9,7 +9,7 @@ use crate::wording::sentence;
 pub const COMMENTARY: Commentary = Commentary {
     source: "Cidon, Khamisy and Sidi, 1997",
     headline: |report| against_table_1(report).or_else(|| against_the_ideal(report)),
-    accuracy,
+    caveat,
     highlights: Some(Highlights {
         on: |results, curve| {
             first_match(results, curve).filter(|cells| curve.at(cells - 1.0).is_some())
@@ -83,14 +83,12 @@ fn against_table_1(report: &Report) -> Option<String> {
     ))
 }
 
-fn accuracy(_: &Values, metric: MetricId) -> Accuracy {
+fn caveat(_: &Values, metric: MetricId) -> Option<&'static str> {
     match metric {
-        OVERFLOW_SYSTEM | OVERFLOW_INTERNAL | OVERFLOW_EXTERNAL | OVERFLOW_IDEAL => {
-            Accuracy::Approximate(
-                "Overflow is exact, but it counts slots in unlimited queues. For the cells that real \
-             buffers drop, plot the loss.",
-            )
-        }
-        _ => Accuracy::Exact,
+        OVERFLOW_SYSTEM | OVERFLOW_INTERNAL | OVERFLOW_EXTERNAL | OVERFLOW_IDEAL => Some(
+            "Overflow is exact, but it counts slots in unlimited queues. For the cells that real \
+                 buffers drop, plot the loss.",
+        ),
+        _ => None,
     }
 }

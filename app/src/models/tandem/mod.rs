@@ -19,7 +19,7 @@ pub static ENTRY: Entry = Entry {
            slow one. How much [overflow] does that cost?",
     dialect: Dialect {
         model: &MODEL,
-        opening: presets::opening,
+        openings: [presets::opening; 2],
         respell: |link| {
             if link.has(JOINT_PMF) {
                 link.imply(ARRIVALS, Arrivals::Histogram);

@@ -11,6 +11,7 @@ pub static MODEL: Model = Model {
     id: "tandem",
     params: PARAMS,
     metrics: METRICS,
+    standing: ask,
     rules: Rules {
         derive,
         follow,

@@ -95,10 +95,12 @@ fn table_1_columns(columns: &[(u32, [f64; 6])]) -> Vec<(Values, f64)> {
 pub static PRINTED: &[Printed] = &[
     Printed {
         metrics: &[LOSS_IDEAL],
+        whatever: &[],
         values: || table_1_columns(&[(15, [2.42e-4, 7.15e-4, 1.68e-3, 3.35e-3, 6.07e-3, 1.04e-2])]),
     },
     Printed {
         metrics: &[LOSS_SYSTEM],
+        whatever: &[],
         values: || {
             table_1_columns(&[
                 (8, [3.05e-4, 8.08e-4, 1.81e-3, 3.56e-3, 6.29e-3, 1.06e-2]),

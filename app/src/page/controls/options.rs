@@ -1,11 +1,12 @@
 //! The settings that every model has: simulation, scale, pins and real units.
 
 use leptos::prelude::*;
+use switchlab_app::link::syntax::{IS_PLAIN, SIMULATE, name_of, one_of};
 use switchlab_app::number;
 use switchlab_app::schema::Param;
 use switchlab_app::study::{Study, options, pin_label};
 
-use super::inputs::{Switch, TextInput};
+use super::inputs::{Select, Switch, TextInput};
 use super::param::NumberField;
 use crate::elements::{changing_button, either};
 use crate::solution::Solution;
@@ -37,8 +38,8 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
             <Show when=move || has_lines.get()>
                 <Switch
                     label="Check by simulation"
-                    is_on=editor.memo(|study| study.simulate)
-                    set=move |on: bool| editor.edit(|study| study.simulate = on)
+                    is_on=Memo::new(move |_| solution.is_simulated())
+                    set=move |on: bool| editor.edit(|study| study.switch_simulation(on))
                 />
             </Show>
             <Switch label="Log axis" is_on=editor.memo(Study::is_logarithmic) set=set_scale />
@@ -60,15 +61,21 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
 
 #[component]
 fn RunStatus(solution: Solution) -> impl IntoView {
-    let simulation = solution.simulation;
-    let is_running = Memo::new(move |_| simulation.progress.read().is_some());
-    let toggle = move || match is_running.get() {
-        true => simulation.stop(),
-        false => simulation.start(),
+    let parts = [solution.simulation, solution.search];
+    let is_running = Memo::new(move |_| solution.simulation_progress().is_some());
+    let toggle = move || {
+        let was_running = is_running.get();
+        for part in parts {
+            match was_running {
+                true if part.progress().is_some() => part.stop(),
+                false if part.is_stopped.get() => part.start(),
+                _ => {}
+            }
+        }
     };
-    let progress = move || simulation.progress.get().unwrap_or(0.0);
+    let progress = move || solution.simulation_progress().unwrap_or(0.0);
     view! {
-        <Show when=move || is_running.get() || simulation.is_stopped.get()>
+        <Show when=move || is_running.get() || parts.iter().any(|part| part.is_stopped.get())>
             <span class="run">
                 <Show when=move || is_running.get() fallback=|| "Stopped early">
                     <progress aria-label="Simulation progress" value=progress></progress>
@@ -94,13 +101,37 @@ fn option_field(
     view! { <NumberField param input /> }
 }
 
+fn labelled<T>(choices: &[(&str, T)], labels: &[&str]) -> Vec<(String, String)> {
+    let pairs = choices.iter().zip(labels);
+    pairs
+        .map(|(choice, &label)| (choice.0.into(), label.into()))
+        .collect()
+}
+
 #[component]
-pub fn RunPanel(editor: Editor) -> impl IntoView {
-    let is_simulated = editor.memo(Study::is_simulated);
+pub fn RunPanel(editor: Editor, solution: Solution) -> impl IntoView {
+    let is_simulated = Memo::new(move |_| solution.is_simulated());
+    let places = ["Where the analysis is not exact", "Everywhere", "Nowhere"];
+    let techniques = ["The best for each point", "Plain runs only"];
     view! {
         <Show when=move || is_simulated.get()>
             <section class="panel" aria-label="Simulation">
                 <h2>"Simulation"</h2>
+                <Select
+                    label="Simulate"
+                    name="sim"
+                    options=labelled(&SIMULATE, &places)
+                    value=editor.memo(|study| name_of(study.simulate, &SIMULATE).to_owned())
+                    pick=move |name: String| editor.edit(|study| study.simulate = one_of(&name, &SIMULATE).unwrap_or(study.simulate))
+                />
+                <Select
+                    label="Technique"
+                    name="technique"
+                    options=labelled(&IS_PLAIN, &techniques)
+                    value=editor.memo(|study| name_of(study.is_plain, &IS_PLAIN).to_owned())
+                    pick=move |name: String| editor.edit(|study| study.is_plain = one_of(&name, &IS_PLAIN) == Ok(true))
+                    help="A plain run sees losses down to about one in a million. The other techniques reach far rarer ones, and larger networks."
+                />
                 {option_field(
                     editor,
                     &options::RUN_LENGTH,

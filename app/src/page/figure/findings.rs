@@ -1,7 +1,6 @@
 //! What a plot shows, in sentences.
 
 use leptos::prelude::*;
-use switchlab_app::engine::Cause;
 use switchlab_app::report::{self, Report, Verdict};
 
 use crate::elements::{button, paragraph};
@@ -49,8 +48,9 @@ fn needs_simulation(report: &Report) -> bool {
         .gaps
         .iter()
         .filter_map(|gap| Some(gap.reason.as_ref()?.cause));
-    let is_missing = causes.any(|cause| matches!(cause, Cause::Unavailable | Cause::BeyondLimit));
-    is_missing && !report.study().simulate && report.study().x2.is_none()
+    causes.any(|cause| cause.is_lack_of_analysis())
+        && !report.plan.is_simulated()
+        && report.study().x2.is_none()
 }
 
 /// The answers to the goal, the check by simulation, and why there are gaps. `brief` leaves out
@@ -71,9 +71,25 @@ pub fn Findings(
                 .collect_view()
         }
     };
+    // A bound is common while a run is young, and says nothing until it has ended.
+    let doubts = solution.memo(move |report| {
+        if solution.is_busy() {
+            Vec::new()
+        } else {
+            report.doubts()
+        }
+    });
+    let doubts = move || {
+        doubts
+            .get()
+            .into_iter()
+            .take(GAPS)
+            .map(|text| paragraph("gap", text))
+            .collect_view()
+    };
     let is_wanted = solution.settled(needs_simulation);
     let offer = move || {
-        let simulate = move || editor.edit(|study| study.simulate = true);
+        let simulate = move || editor.edit(|study| study.switch_simulation(true));
         let label = "Try the simulation where the analysis stops";
         is_wanted
             .get()
@@ -82,7 +98,8 @@ pub fn Findings(
     view! {
         <div class="findings">
             <Verdicts editor solution />
-            {paragraphs("agreement", |report| Vec::from_iter(report.agreement()))}
+            {(!brief).then(|| paragraphs("agreement", |report| Vec::from_iter(report.agreement())))}
+            {doubts}
             {paragraphs("gap", gap_sentences)}
             {(!brief).then(|| (offer, paragraphs("remark", remarks)))}
         </div>
@@ -92,23 +109,25 @@ pub fn Findings(
 #[component]
 fn Verdicts(editor: Editor, solution: Solution) -> impl IntoView {
     let verdicts = solution.memo(Report::verdicts);
-    let is_simulated = editor.memo(|study| study.simulate);
     let item = move |verdict: Verdict| {
-        let warning = verdict
-            .optimism
-            .map(|_| view! { " "<em>"This answer is optimistic."</em> });
         let reveal = verdict.off_plot.map(|x| {
             let reveal = move || editor.edit(|study| study.reveal(x));
             (" ", button("link", "Show it on the plot", reveal))
         });
-        let is_doubtful = !verdict.meets || warning.is_some();
-        view! { <li class:doubtful=is_doubtful>{verdict.text}{warning}{reveal}</li> }
+        let is_doubtful = !verdict.is_sure;
+        view! { <li class:doubtful=is_doubtful>{verdict.text}{reveal}</li> }
+    };
+    let can_check = Memo::new(move |_| verdicts.read().iter().any(|own| own.is_unchecked));
+    let check = move || {
+        editor.edit(|study| {
+            study.is_plain = false;
+            study.switch_simulation(true);
+        })
     };
     let offer = move || {
-        let reason = verdicts.read().iter().find_map(|own| own.optimism)?;
-        let simulate = move || editor.edit(|study| study.simulate = true);
-        let offer = (!is_simulated.get()).then(|| (" ", button("link", "Simulate it", simulate)));
-        Some(view! { <p>{reason}{offer}</p> })
+        can_check
+            .get()
+            .then(|| view! { <p>{button("link", "Find the answer by simulation", check)}</p> })
     };
     view! {
         <Show when=move || !verdicts.read().is_empty()>

@@ -37,7 +37,13 @@ pub fn Legend(editor: Editor, solution: Solution) -> impl IntoView {
     let app = App::get();
     let entries = solution.memo(move |report| {
         let (study, style) = (report.study(), app.plot_style());
-        let entry = |curve: &Curve| (style.pen(curve), study.is_simulated(), curve.label.clone());
+        let entry = |curve: &Curve| {
+            (
+                style.pen(curve),
+                !curve.simulated.is_empty(),
+                curve.label.clone(),
+            )
+        };
         let lines = report.plan.curves.iter().filter(|_| study.x2.is_none());
         lines.map(entry).collect::<Vec<_>>()
     });

@@ -28,8 +28,15 @@ pub fn Figure(
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let painted = canvas::Painted::new(None);
+    let has_marks = solution.memo(|report| {
+        report
+            .curves()
+            .any(|own| own.has_analysis() || own.has_simulation())
+    });
     let is_drawn = Memo::new(move |_| match (&*solution.plan.read(), &*painted.read()) {
-        (Ok(plan), Some((drawn, _))) => Arc::ptr_eq(plan, drawn),
+        (Ok(plan), Some((drawn, _))) => {
+            Arc::ptr_eq(plan, drawn) && (has_marks.get() || !solution.is_busy())
+        }
         (plan, _) => plan.is_err(),
     });
     let effort = move || {

@@ -53,7 +53,7 @@ pub fn Explorer(entry: &'static Entry) -> impl IntoView {
             </div>
             <div class="panels">
                 <ParamsPanel editor />
-                <RunPanel editor />
+                <RunPanel editor solution />
                 <GoalPanel editor solution />
                 <AxesPanel editor />
                 <UnitsPanel editor />

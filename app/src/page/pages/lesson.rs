@@ -26,8 +26,11 @@ pub fn LessonStep(entry: &'static Entry, index: usize) -> impl IntoView {
     let lesson = entry.lesson?;
     let (step, count) = (lesson.steps.get(index)?, lesson.steps.len());
     let editor = Editor::new(entry, 0);
-    let solve =
-        |study: Study| Solution::of(entry, Arc::new(study)).memo(|report| report.single_value());
+    // A simulated fact is shown once it is final.
+    let solve = |study: Study| {
+        let solution = Solution::of(entry, Arc::new(study));
+        solution.memo(move |report| report.single_value().filter(|_| !solution.is_busy()))
+    };
     let facts: Vec<_> = step.fact_studies().map(solve).collect();
     let facts = Memo::new(move |_| facts.iter().map(Get::get).collect::<Vec<_>>()).into();
     let address = move |index: usize| format!("#/learn/{}/{}", entry.model().id, index + 1);
@@ -172,17 +175,19 @@ fn Attempt(editor: Editor, step: &'static Step, challenge: &'static Challenge) -
     let solution = Solution::of(editor.entry, own);
     let goal = editor.current().goal?;
     // Both conditions are read from the solved study, so a value is never paired with other settings.
-    let state = solution.settled(|report| {
+    let state = solution.settled(move |report| {
+        let is_final = !solution.is_busy() || !report.plan.is_simulated();
+        let is_allowed = (challenge.allows)(&report.study().values);
         (
-            report.single_value(),
-            (challenge.allows)(&report.study().values),
+            report.single_reading(goal.bound).filter(|_| is_final),
+            is_allowed,
         )
     });
-    let meets = move || state.read().0.is_some_and(|own| goal.bound.is_met_by(own));
+    let meets = move || state.read().0.as_ref().is_some_and(|own| own.1);
     let is_done = Memo::new(move |_| meets() && state.read().1);
     let reading = move || {
-        let now = match state.read().0 {
-            Some(value) => number::brief(value),
+        let now = match state.get().0 {
+            Some((text, _)) => text,
             None if solution.is_busy() => "…".into(),
             None => "unbounded or undefined".into(),
         };

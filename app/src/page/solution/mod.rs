@@ -8,7 +8,7 @@ use std::sync::Arc;
 use analysis::Analysis;
 use leptos::prelude::*;
 use simulation::Simulation;
-use switchlab_app::engine::Slice;
+use switchlab_app::engine::{SimulationTask, Slice};
 use switchlab_app::entry::Entry;
 use switchlab_app::report::Report;
 use switchlab_app::results::Results;
@@ -27,6 +27,8 @@ pub struct Solution {
     pub report: Memo<Option<Arc<Report>>>,
     pub analysis: Analysis,
     pub simulation: Simulation,
+    /// The search for the goal by simulation.
+    pub search: Simulation,
 }
 
 /// What the workers spent on the current study. The benchmarks read it off the figure.
@@ -47,6 +49,13 @@ fn plan_of(study: Signal<Arc<Study>>) -> Planned {
     Memo::new(move |_| Plan::new(Study::clone(&study.read())).map(Arc::new))
 }
 
+fn points_of(plans: Vec<Planned>) -> Simulation {
+    Simulation::follow(move || {
+        let plans: Vec<_> = plans.iter().filter_map(|plan| plan.get().ok()).collect();
+        SimulationTask::new(&plans.iter().map(Arc::as_ref).collect::<Vec<_>>())
+    })
+}
+
 impl Solution {
     /// Follows a study, and searches for its goal.
     pub fn of(entry: &'static Entry, study: impl Into<Signal<Arc<Study>>>) -> Self {
@@ -60,14 +69,14 @@ impl Solution {
         studies: [Signal<Arc<Study>>; N],
     ) -> [Self; N] {
         let plans = studies.map(plan_of);
-        let simulation = Simulation::follow(plans.to_vec());
+        let simulation = points_of(plans.to_vec());
         plans.map(|plan| Self::new(entry, plan, Analysis::follow(plan, true), simulation))
     }
 
     /// Leaves the goal for the student to meet.
     pub fn without_answers(entry: &'static Entry, study: Signal<Arc<Study>>) -> Self {
         let plan = plan_of(study);
-        let simulation = Simulation::follow(vec![plan]);
+        let simulation = points_of(vec![plan]);
         Self::new(entry, plan, Analysis::follow(plan, false), simulation)
     }
 
@@ -77,6 +86,12 @@ impl Solution {
         analysis: Analysis,
         simulation: Simulation,
     ) -> Self {
+        // It starts from the analysis's answers, so it waits for them.
+        let search = Simulation::follow(move || {
+            let (plan, analysed) = analysis.shown.get()?;
+            let is_ready = analysis.progress.read().is_none() && !analysed.answers.is_empty();
+            SimulationTask::for_goal(&plan, &analysed.answers).filter(|_| is_ready)
+        });
         let report = move |_: Option<&_>| {
             let (plan, analysed) = analysis.shown.get()?;
             let (plot, simulated) = simulation.found_for(&plan).unwrap_or_default();
@@ -85,6 +100,7 @@ impl Solution {
                 analysed,
                 simulated,
                 plot,
+                simulated_answers: search.answers().unwrap_or_default(),
             };
             Some(Arc::new(Report::new(results, &entry.commentary)))
         };
@@ -94,13 +110,29 @@ impl Solution {
             report,
             analysis,
             simulation,
+            search,
         }
     }
 
     /// From 0 to 1, while work is under way.
     pub fn progress(self) -> Option<f64> {
         let analysing = self.analysis.progress.get();
-        analysing.or_else(|| self.simulation.progress.get())
+        analysing.or_else(|| self.simulation_progress())
+    }
+
+    pub fn simulation_progress(self) -> Option<f64> {
+        match (self.simulation.progress(), self.search.progress()) {
+            (None, None) => None,
+            (points, _) if !self.search.has_task() => points,
+            (points, search) => Some(points.unwrap_or(1.0).midpoint(search.unwrap_or(1.0))),
+        }
+    }
+
+    pub fn is_simulated(self) -> bool {
+        self.plan
+            .read()
+            .as_ref()
+            .is_ok_and(|plan| plan.is_simulated())
     }
 
     pub fn is_busy(self) -> bool {

@@ -1,29 +1,29 @@
-//! Keeps the simulation of one or more plans up to date.
+//! Keeps a simulation task solved: the points of some plots, or the searches for a goal.
 
 use std::sync::Arc;
 
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
-use switchlab_app::engine::{SimulationTask, Slice};
+use switchlab_app::engine::{Answer, SimulationTask, Slice};
 use switchlab_app::results::Simulated;
 use switchlab_app::study::Plan;
 
-use super::{Effort, Planned};
+use super::Effort;
 use crate::browser::now_ms;
 use crate::workers::{self, Ticket};
 
 /// Simulation waits for a pause in the edits, which keeps a drag as smooth as without it.
-const DELAY_MS: u32 = 150;
+const DELAY_MS: u32 = 80;
 /// A pool of workers reports more often than anyone can read.
 const REDRAW_MS: f64 = 100.0;
 
 #[derive(Clone, Copy)]
 pub struct Simulation {
-    /// From 0 to 1, while under way.
-    pub progress: RwSignal<Option<f64>>,
     pub is_stopped: RwSignal<bool>,
     pub effort: RwSignal<Effort>,
     task: Memo<Option<Arc<SimulationTask>>>,
+    /// The task that was last started or stopped, with its progress while under way.
+    course: RwSignal<(Option<Arc<SimulationTask>>, Option<f64>)>,
     /// The newest results, with the task that they are for.
     shown: RwSignal<Option<(Arc<SimulationTask>, Arc<Simulated>)>>,
     state: StoredValue<State, LocalStorage>,
@@ -42,14 +42,12 @@ struct State {
 }
 
 impl Simulation {
-    pub(super) fn follow(plans: Vec<Planned>) -> Self {
-        let task = Memo::new(move |_| {
-            let plans: Vec<_> = plans.iter().filter_map(|plan| plan.get().ok()).collect();
-            let plans: Vec<&Plan> = plans.iter().map(Arc::as_ref).collect();
-            SimulationTask::new(&plans).map(Arc::new)
-        });
+    pub(super) fn follow(
+        task: impl Fn() -> Option<SimulationTask> + Send + Sync + 'static,
+    ) -> Self {
+        let task = Memo::new(move |_| task().map(Arc::new));
         let simulation = Self {
-            progress: RwSignal::new(None),
+            course: RwSignal::default(),
             is_stopped: RwSignal::new(false),
             effort: RwSignal::default(),
             task,
@@ -58,6 +56,25 @@ impl Simulation {
         };
         Effect::new(move || simulation.start());
         simulation
+    }
+
+    /// From 0 to 1, while under way or about to be.
+    pub fn progress(self) -> Option<f64> {
+        let (task, (started, progress)) = (self.task.get()?, self.course.get());
+        if started.is_some_and(|own| Arc::ptr_eq(&own, &task)) {
+            progress
+        } else {
+            Some(0.0)
+        }
+    }
+
+    pub(super) fn has_task(self) -> bool {
+        self.task.read().is_some()
+    }
+
+    pub(super) fn answers(self) -> Option<Vec<Answer>> {
+        let (task, found) = self.shown.get()?;
+        (self.task.get()? == task).then(|| found.answers.clone())
     }
 
     /// The plan's place among the simulated plots, and their results, if it is one of them.
@@ -72,15 +89,20 @@ impl Simulation {
             number: state.number + 1,
             ..State::default()
         };
-        self.progress.set(None);
-        self.is_stopped.set(true);
+        let task = self.task.get();
+        self.is_stopped.set(task.is_some());
+        self.course.set((task, None));
     }
 
     pub fn start(self) {
         self.stop();
         self.is_stopped.set(false);
         let Some(task) = self.task.get() else { return };
-        self.progress.set(Some(0.0));
+        self.course.write().1 = Some(0.0);
+        // The simulators must not compete with the first plot for the connection.
+        if !workers::has_analysed().get() {
+            return;
+        }
         self.effort.write().busy_ms = 0.0;
         let number = self.state.read_value().number;
         let submit = move || {
@@ -109,8 +131,7 @@ impl Simulation {
             state.redrawn_ms = now_ms();
             let done: f64 = state.shares.iter().map(|own| own.unwrap_or(1.0)).sum();
             let is_running = state.shares.iter().any(Option::is_some);
-            self.progress
-                .set(is_running.then_some(done / state.shares.len() as f64));
+            self.course.write().1 = is_running.then_some(done / state.shares.len() as f64);
             self.shown.set(Some((task.clone(), state.found.clone())));
         }
     }

@@ -29,6 +29,7 @@ pub enum Trouble {
 thread_local! {
     static ANALYSIS: Rc<WorkerQueue> = WorkerQueue::new("analysis");
     static POOL: Vec<Rc<WorkerQueue>> = (0..pool_size()).map(|_| WorkerQueue::new("simulation")).collect();
+    static HAS_ANALYSED: ArcRwSignal<bool> = ArcRwSignal::new(false);
     static TROUBLE: ArcRwSignal<Option<Trouble>> = ArcRwSignal::new(None);
 }
 
@@ -46,7 +47,16 @@ pub fn trouble() -> ArcRwSignal<Option<Trouble>> {
     TROUBLE.with(Clone::clone)
 }
 
+/// Whether the analysis worker has answered yet.
+pub fn has_analysed() -> ArcRwSignal<bool> {
+    HAS_ANALYSED.with(Clone::clone)
+}
+
 pub fn analyse(task: AnalysisTask, on_slice: impl Fn(Slice) + 'static) -> Ticket {
+    let on_slice = move |slice| {
+        on_slice(slice);
+        has_analysed().maybe_update(|flag| !std::mem::replace(flag, true));
+    };
     ANALYSIS.with(|queue| queue.submit(Task::Analyse(task), Rc::new(on_slice)))
 }
 
@@ -60,7 +70,7 @@ pub fn simulate(
     on_slice: impl Fn(usize, Slice) + Clone + 'static,
 ) -> Vec<Ticket> {
     POOL.with(|pool| {
-        let of = task.points().clamp(1, pool.len());
+        let of = task.pieces().clamp(1, pool.len());
         let submit = |share: usize| {
             let (task, on_slice) = (task.clone(), on_slice.clone());
             let on_slice = Rc::new(move |slice| on_slice(share, slice));

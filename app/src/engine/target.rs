@@ -1,0 +1,232 @@
+//! Finds by simulation the least (or greatest) value of a parameter that meets a goal.
+//!
+//! Each trial costs seconds, so it starts from the analysis's answer, takes the metric to improve
+//! steadily from there, and aims each trial by the line through two earlier ones.
+
+use super::search::candidates;
+use super::task::SearchTask;
+use super::{Answer, Evidence, Found, Interval, Line, Reason};
+use crate::number;
+use crate::schema::Model;
+
+pub(super) const MOST_TRIALS: usize = 14;
+/// The first stride, as a share of the parameter's value, if it is whole and if it is not.
+const FIRST_STRIDE: (f64, f64) = (0.1, 0.03);
+/// How many times longer than the last a stride may be.
+const GROWTH: f64 = 6.0;
+/// A real parameter is resolved to this share of its value.
+const RESOLUTION: f64 = 0.004;
+/// Trials in a row that bring no clear gain, after which the search gives up.
+const PATIENCE: usize = 2;
+
+struct Trial {
+    index: usize,
+    outcome: Result<Interval, Reason>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mark {
+    Meets,
+    Misses,
+    /// There is only a bound, on the wrong side of the target.
+    Unknown,
+}
+
+pub(super) struct TargetSearch {
+    task: SearchTask,
+    is_whole: bool,
+    /// Every value that could be the answer, the preferred first.
+    candidates: Vec<f64>,
+    trials: Vec<Trial>,
+    /// The candidate to try next, or `None` once the answer is known.
+    next: Option<usize>,
+}
+
+impl TargetSearch {
+    pub fn new(model: &Model, task: SearchTask, start: f64) -> Option<Self> {
+        let (candidates, _) = candidates(model, &task)?;
+        let (index, _) =
+            number::extremes(0..candidates.len(), |&at| (candidates[at] - start).abs())?;
+        let is_whole = model.param(task.line.x).numeric()?.whole;
+        Some(Self {
+            task,
+            is_whole,
+            candidates,
+            trials: Vec::new(),
+            next: Some(index),
+        })
+    }
+
+    /// The point to simulate next.
+    pub fn wanted(&self) -> Option<(&Line, f64)> {
+        Some((&self.task.line, self.candidates[self.next?]))
+    }
+
+    pub fn trials(&self) -> usize {
+        self.trials.len()
+    }
+
+    /// Takes the outcome at the wanted point.
+    pub fn record(&mut self, outcome: Result<Interval, Reason>) {
+        self.trials
+            .extend(self.next.map(|index| Trial { index, outcome }));
+        self.next = self.choose().filter(|_| self.trials.len() < MOST_TRIALS);
+    }
+
+    fn mark(&self, trial: &Trial) -> Mark {
+        let meets = |value| self.task.bound.is_met_by(value);
+        match &trial.outcome {
+            Ok(Interval {
+                value: Some(value), ..
+            }) if meets(*value) => Mark::Meets,
+            Ok(own) if meets(own.low) && meets(own.high) => Mark::Meets,
+            Ok(own) if own.value.is_none() && (meets(own.low) || meets(own.high)) => Mark::Unknown,
+            _ => Mark::Misses,
+        }
+    }
+
+    /// The most preferred trial that does not miss, and the nearest one before it.
+    fn bracket(&self) -> (Option<&Trial>, Option<&Trial>) {
+        let open = self
+            .trials
+            .iter()
+            .filter(|own| self.mark(own) != Mark::Misses);
+        let upper = open.min_by_key(|own| own.index);
+        let before = self
+            .trials
+            .iter()
+            .filter(|own| upper.is_none_or(|upper| own.index < upper.index));
+        (before.max_by_key(|own| own.index), upper)
+    }
+
+    fn choose(&self) -> Option<usize> {
+        let x = |trial: &Trial| self.candidates[trial.index];
+        match self.bracket() {
+            (Some(lower), Some(upper)) => {
+                let gap = upper.index - lower.index;
+                let is_resolved =
+                    !self.is_whole && (x(upper) - x(lower)).abs() <= RESOLUTION * x(upper);
+                let margin = (gap / 8).max(1);
+                let aim = self
+                    .aim(lower, upper)
+                    .unwrap_or(x(lower).midpoint(x(upper)));
+                (gap > 1 && !is_resolved).then(|| {
+                    self.index_of(aim)
+                        .clamp(lower.index + margin, upper.index - margin)
+                })
+            }
+            // The analysis's answer is beyond the reach of simulation.
+            (None, Some(upper))
+                if self.task.is_from_analysis && self.mark(upper) == Mark::Unknown =>
+            {
+                None
+            }
+            (None, Some(upper)) => Some(self.stride(upper, -1.0).min(upper.index.checked_sub(1)?)),
+            (Some(lower), None) if !self.has_stalled() => {
+                Some(self.stride(lower, 1.0).max(lower.index + 1))
+                    .filter(|&at| at < self.candidates.len())
+            }
+            _ => None,
+        }
+    }
+
+    /// The first candidate at or past `x`.
+    fn index_of(&self, x: f64) -> usize {
+        let rises = self.candidates[0] < self.candidates[self.candidates.len() - 1];
+        let before = self
+            .candidates
+            .partition_point(|&own| if rises { own < x } else { own > x });
+        before.min(self.candidates.len() - 1)
+    }
+
+    /// Where the line through two trials reaches the target, on a log scale as suits a loss.
+    fn aim(&self, from: &Trial, to: &Trial) -> Option<f64> {
+        let level = |trial: &Trial| {
+            Some((trial.outcome.as_ref().ok()?.value? / self.task.bound.value).ln())
+        };
+        let (start, end) = (self.candidates[from.index], self.candidates[to.index]);
+        let aim = start + (end - start) * level(from)? / (level(from)? - level(to)?);
+        aim.is_finite().then_some(aim)
+    }
+
+    /// A further trial beyond the last, towards the preferred end (−1) or away from it.
+    fn stride(&self, last: &Trial, way: f64) -> usize {
+        let (x, ends) = (
+            self.candidates[last.index],
+            self.candidates[self.candidates.len() - 1] - self.candidates[0],
+        );
+        let way = way * ends.signum();
+        let length = match &self.trials[..] {
+            [.., earlier, _] => {
+                let before = (x - self.candidates[earlier.index]).abs();
+                let aimed = self
+                    .aim(earlier, last)
+                    .map(|aim| (aim - x) * way)
+                    .filter(|&own| own > 0.0);
+                aimed.map_or(3.0 * before, |own| {
+                    own.clamp(RESOLUTION * x, (GROWTH * before).max(RESOLUTION * x))
+                })
+            }
+            _ if self.is_whole => FIRST_STRIDE.0 * x,
+            _ => FIRST_STRIDE.1 * x,
+        };
+        self.index_of(x + way * length)
+    }
+
+    /// The ends of a trial's interval, as scores of which less is better.
+    fn scores(&self, trial: &Trial) -> (f64, f64) {
+        match &trial.outcome {
+            Ok(own) if self.task.bound.at_least => (-own.high, -own.low),
+            Ok(own) => (own.low, own.high),
+            Err(_) => (f64::INFINITY, f64::INFINITY),
+        }
+    }
+
+    /// Whether the last trials were no clear gain. Those past saturation may lead to a stable one.
+    fn has_stalled(&self) -> bool {
+        let is_idle = |pair: &[Trial]| self.scores(&pair[1]).1 >= self.scores(&pair[0]).0;
+        let idle = self
+            .trials
+            .windows(2)
+            .rev()
+            .take_while(|pair| is_idle(pair))
+            .count();
+        let has_value = self.trials.iter().any(|own| own.outcome.is_ok());
+        idle >= if has_value { PATIENCE } else { 2 * PATIENCE }
+    }
+
+    pub fn answer(&self) -> Option<Answer> {
+        let (lower, upper) = self.bracket();
+        let x = |trial: &Trial| self.candidates[trial.index];
+        let (best, _) = number::extremes(&self.trials, |own| self.scores(own).1)?;
+        let (first, last) = number::extremes(self.trials.iter().map(x), |&x| x)?;
+        let chosen = upper.unwrap_or(best);
+        let found = chosen.outcome.clone().map(|interval| Found {
+            x: x(chosen),
+            value: interval.value.unwrap_or(interval.high),
+            meets: self.mark(chosen) == Mark::Meets,
+        });
+        let evidence = chosen.outcome.as_ref().ok().map(|&interval| Evidence {
+            interval,
+            is_out_of_reach: self.mark(chosen) == Mark::Unknown,
+            last_miss: upper
+                .and(lower)
+                .and_then(|own| Some((x(own), *own.outcome.as_ref().ok()?))),
+            next: self
+                .candidates
+                .get(chosen.index + 1)
+                .copied()
+                .filter(|_| self.is_whole),
+            is_complete: self.trials.len() < MOST_TRIALS || self.choose().is_none(),
+        });
+        Some(Answer {
+            curve: self.task.curve,
+            param: self.task.line.x,
+            searched: (first, last),
+            is_second: false,
+            found,
+            details: Vec::new(),
+            evidence,
+        })
+    }
+}
