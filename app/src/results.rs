@@ -199,7 +199,7 @@ impl Results {
     pub fn xs(&self) -> Vec<f64> {
         let curves = self.visible();
         let mut xs: Vec<f64> = curves.flat_map(|own| &own.planned.xs).copied().collect();
-        xs.sort_by(f64::total_cmp);
+        xs.sort_unstable_by(f64::total_cmp);
         xs.dedup();
         xs
     }

@@ -42,13 +42,12 @@ export async function realNetwork({ page, open, settle }) {
       await until(() => performance.now() - began > 3000);
       return ms;
     }, String(buffer));
-    const early = await table();
+    const margins = (await table()).map(([value, margin]) => (100 * margin) / value);
     await settle();
-    const changes = (await table()).map(([value], index) => Math.abs(early[index][0] / value - 1));
-    const margins = early.map(([value, margin]) => margin / value);
-    rows.push([buffer, first.toFixed(0), ...[median(margins), Math.max(...margins), Math.max(...changes)].map((share) => (100 * share).toFixed(2))]);
+    const ms = Number((await card.locator("figure").getAttribute("data-effort")).split(" ")[1]);
+    rows.push([buffer, first.toFixed(0), median(margins).toFixed(2), Math.max(...margins).toFixed(2), (ms / 1000).toFixed(1)]);
   }
-  printTable("The overview's real network after an edit", ["buffer per input", "first answer, ms", "median ±% at 3 s", "widest ±%", "largest later change, %"], rows);
+  printTable("The overview's real network after an edit", ["buffer per input", "first answer, ms", "median ±% at 3 s", "widest ±%", "finished, s"], rows);
 }
 
 function plainNumber(text) {

@@ -201,7 +201,7 @@ impl Replay {
                 draw(cell, centre, cell.hold);
             }
         }
-        cells.sort_by_key(|cell| cell.id);
+        cells.sort_unstable_by_key(|cell| cell.id);
         cells
     }
 

@@ -213,7 +213,7 @@ fn real_candidates(numeric: &Numeric, plotted: (f64, f64)) -> (Vec<f64>, Vec<usi
         }
     }
     walk.retain(|&x| numeric.allows(x));
-    walk.sort_by(f64::total_cmp);
+    walk.sort_unstable_by(f64::total_cmp);
     walk.dedup();
 
     let (mut candidates, mut probes) = (vec![walk[0]], vec![0]);

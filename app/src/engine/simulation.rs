@@ -14,6 +14,10 @@ use super::{
 use crate::schema::Model;
 use crate::{limits, number};
 
+/// Relative widths of an interval: that of a run with no estimate yet, and the most that counts for long.
+const UNKNOWN: f64 = 10.0;
+const VAGUE: f64 = 0.04;
+
 /// The points that one run serves, and the question of each.
 #[derive(Default)]
 struct Group {
@@ -31,8 +35,8 @@ struct OpenRun {
 }
 
 impl OpenRun {
-    /// A run with nothing to show comes first, and then the one whose interval would shrink the
-    /// most. Splitting comes last, and keeps its turn, so that one population is held at a time.
+    /// A run with nothing to show comes first, and then those with wide intervals and few
+    /// turns. Splitting comes last, and keeps its turn, so that one population is held at a time.
     fn take_turn(&mut self) {
         self.run.advance(TURN);
         (self.turns, self.has_news) = (self.turns + 1.0, true);
@@ -40,17 +44,17 @@ impl OpenRun {
             Ok(Some(own)) => own
                 .value
                 .map_or(1.0, |value| ((own.high - own.low) / value).min(1.0)),
-            Ok(None) => 10.0,
+            Ok(None) => UNKNOWN,
             Err(_) => 1.0,
         };
-        self.urgency = match self.run.is_splitting() {
-            true => -1.0 / self.turns,
-            false => {
-                let widest = (0..self.group.spots.len()).map(width).fold(0.0, f64::max);
-                // A run that stays vague must not hold up the others for long.
-                widest.min(0.05_f64.max(10.0 / self.turns.powi(2))).powi(2) / self.turns
-            }
-        };
+        let widest = (0..self.group.spots.len()).map(width).fold(0.0, f64::max);
+        // A run that stays vague must not hold up the others for long.
+        let counted = widest.min(VAGUE.max(UNKNOWN / self.turns.powi(2)));
+        self.urgency = if self.run.is_splitting() {
+            -1.0
+        } else {
+            counted.powi(4)
+        } / self.turns;
     }
 
     fn report(&mut self, model: &Model, updates: &mut Vec<Update>) {

@@ -51,7 +51,7 @@ pub fn span(param: &Param, text: &str) -> Result<Span, String> {
         };
     }
     let mut list = list(text, limits::AXIS_LIST, read)?;
-    list.sort_by(f64::total_cmp);
+    list.sort_unstable_by(f64::total_cmp);
     list.dedup();
     Ok(Span::List(list))
 }

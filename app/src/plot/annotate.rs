@@ -28,7 +28,7 @@ impl<'a> Annotator<'a> {
     }
 
     /// Names each gap at the top, and shades one that is in every curve. This goes under the curves.
-    pub fn draw_gaps<B: DrawingBackend>(&mut self, chart: &mut Chart<B>) -> Drawn<B> {
+    pub fn draw_gaps(&mut self, chart: &mut Chart) -> Drawn {
         let (report, frame, style) = (self.report, self.frame, self.style);
         let (bottom, top) = frame.y.ends();
         for gap in report
@@ -70,11 +70,7 @@ impl<'a> Annotator<'a> {
     }
 
     /// All else, which goes over the curves.
-    pub fn draw_marks<B: DrawingBackend>(
-        mut self,
-        chart: &mut Chart<B>,
-        own_x: Option<f64>,
-    ) -> Drawn<B> {
+    pub fn draw_marks(mut self, chart: &mut Chart, own_x: Option<f64>) -> Drawn {
         self.draw_goal(chart)?;
         self.draw_highlights(chart)?;
         self.draw_printed(chart)?;
@@ -90,12 +86,7 @@ impl<'a> Annotator<'a> {
     }
 
     /// An open marker, if the point is on show.
-    fn draw_ring<B: DrawingBackend>(
-        &mut self,
-        chart: &mut Chart<B>,
-        point: Point,
-        pen: Pen,
-    ) -> Drawn<B, bool> {
+    fn draw_ring(&mut self, chart: &mut Chart, point: Point, pen: Pen) -> Drawn<bool> {
         if !self.frame.shows(point) {
             return Ok(false);
         }
@@ -110,7 +101,7 @@ impl<'a> Annotator<'a> {
         Ok(true)
     }
 
-    fn draw_goal<B: DrawingBackend>(&mut self, chart: &mut Chart<B>) -> Drawn<B> {
+    fn draw_goal(&mut self, chart: &mut Chart) -> Drawn {
         let (report, frame, style) = (self.report, self.frame, self.style);
         let Some(level) = report.study().goal.map(|goal| goal.bound.value) else {
             return Ok(());
@@ -140,7 +131,7 @@ impl<'a> Annotator<'a> {
         Ok(())
     }
 
-    fn draw_highlights<B: DrawingBackend>(&mut self, chart: &mut Chart<B>) -> Drawn<B> {
+    fn draw_highlights(&mut self, chart: &mut Chart) -> Drawn {
         let (report, mut marked) = (self.report, Vec::new());
         for &(curve, point) in &report.highlights {
             let pen = self.style.pen(&report.curve(curve));
@@ -162,7 +153,7 @@ impl<'a> Annotator<'a> {
         Ok(())
     }
 
-    fn draw_printed<B: DrawingBackend>(&mut self, chart: &mut Chart<B>) -> Drawn<B> {
+    fn draw_printed(&mut self, chart: &mut Chart) -> Drawn {
         let (marks, style) = (&self.report.printed, self.style);
         let reach = 4.0 * style.scale;
         for (index, mark) in marks.iter().enumerate() {

@@ -7,7 +7,7 @@ use super::surface::{Area, Drawn, GRAIN, Surface, fine, text_width};
 use super::{Axis, Style};
 use crate::study::Sweep;
 
-pub type Chart<'a, B> = ChartContext<'a, Surface<B>, Cartesian2d<Axis, Axis>>;
+pub type Chart<'a, 's> = ChartContext<'a, Surface<'s>, Cartesian2d<Axis, Axis>>;
 pub type Point = (f64, f64);
 
 /// What a picture depends on besides the report and its size.
@@ -32,7 +32,7 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub(super) fn of<B: DrawingBackend>(chart: &Chart<B>) -> Self {
+    pub(super) fn of(chart: &Chart) -> Self {
         let area = chart.plotting_area();
         let (across, down) = area.get_pixel_range();
         let pixels = |units: i32| f64::from(units) / f64::from(GRAIN);
@@ -80,7 +80,7 @@ impl TitledAxis {
     }
 
     /// The room that it takes beside the chart. A least width keeps the chart still during a drag.
-    pub fn margin<B: DrawingBackend>(&self, area: &Area<B>, style: Style) -> f64 {
+    pub fn margin(&self, area: &Area, style: Style) -> f64 {
         let mut widest = 2.6 * style.font();
         for (_, label) in self.axis.ticks(vertical_ticks(area, style)) {
             widest = widest.max(text_width(&label, style.font()));
@@ -104,21 +104,21 @@ impl TitledAxis {
     }
 }
 
-fn height<B: DrawingBackend>(area: &Area<B>, style: Style) -> f64 {
+fn height(area: &Area, style: Style) -> f64 {
     f64::from(area.dim_in_pixel().1) / f64::from(GRAIN) - 4.6 * style.font()
 }
 
-fn vertical_ticks<B: DrawingBackend>(area: &Area<B>, style: Style) -> usize {
+fn vertical_ticks(area: &Area, style: Style) -> usize {
     ((height(area, style) / (3.0 * style.font())) as usize).min(9)
 }
 
 /// A chart with so many pixels for labels on its left and right.
-pub(super) fn build<'a, B: DrawingBackend>(
-    area: &'a Area<B>,
+pub(super) fn build<'a, 's>(
+    area: &'a Area<'s>,
     (x, y): (Axis, Axis),
     (left, right): (f64, f64),
     style: Style,
-) -> Drawn<B, Chart<'a, B>> {
+) -> Drawn<Chart<'a, 's>> {
     /// plotters sets a title against the very edge of its label area.
     const EDGE: f64 = 3.0;
     ChartBuilder::on(area)
@@ -132,11 +132,7 @@ pub(super) fn build<'a, B: DrawingBackend>(
         .build_cartesian_2d(x, y)
 }
 
-pub(super) fn draw_x_axis<B: DrawingBackend>(
-    chart: &mut Chart<B>,
-    x: &TitledAxis,
-    style: Style,
-) -> Drawn<B> {
+pub(super) fn draw_x_axis(chart: &mut Chart, x: &TitledAxis, style: Style) -> Drawn {
     let (frame, font) = (Frame::of(chart), style.font());
     let width = frame.right - frame.left;
     let ticks = ((width / (3.4 * font)) as usize).min(12);
@@ -155,13 +151,13 @@ pub(super) fn draw_x_axis<B: DrawingBackend>(
 }
 
 /// Labels and a title on whichever side has room for them, with grid lines in place of ticks if asked.
-pub(super) fn draw_y_axis<B: DrawingBackend>(
-    chart: &mut Chart<B>,
-    area: &Area<B>,
+pub(super) fn draw_y_axis(
+    chart: &mut Chart,
+    area: &Area,
     y: &TitledAxis,
     has_grid: bool,
     style: Style,
-) -> Drawn<B> {
+) -> Drawn {
     let ticks = vertical_ticks(area, style);
     let formatter = y.formatter(ticks);
     let mut mesh = chart.configure_mesh();
@@ -182,7 +178,7 @@ pub(super) fn draw_y_axis<B: DrawingBackend>(
 }
 
 /// Splits off a strip of so many pixels on the right, for a second axis or a key.
-pub(super) fn with_strip<B: DrawingBackend>(area: &Area<B>, right: f64) -> (Area<B>, Area<B>) {
+pub(super) fn with_strip<'s>(area: &Area<'s>, right: f64) -> (Area<'s>, Area<'s>) {
     let width = area.dim_in_pixel().0 as i32;
     area.split_horizontally(width - fine(right.round()))
 }

@@ -110,7 +110,7 @@ impl<'a> ExportImage<'a> {
     }
 
     /// `area` has the image's [`Self::size`].
-    pub fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+    pub fn draw(&self, area: &Area) -> Drawn {
         let (width, height) = self.size();
         area.fill(&STYLE.paper())?;
         for TextLine { text, at, style } in &self.texts {

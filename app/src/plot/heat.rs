@@ -18,12 +18,7 @@ pub fn heat_colour(share: f64) -> Rgb {
     Rgb(STOPS[index]).blend(Rgb(STOPS[index + 1]), position - index as f64)
 }
 
-pub(super) fn draw<B: DrawingBackend>(
-    area: &Area<B>,
-    results: &Results,
-    x2: &Sweep,
-    style: Style,
-) -> Drawn<B, Frame> {
+pub(super) fn draw(area: &Area, results: &Results, x2: &Sweep, style: Style) -> Drawn<Frame> {
     let (study, measure) = (results.study(), results.study().measures[0]);
     let heights = match study.appearance.y_range {
         Some((low, high)) => Axis::new(low, high, study.is_logarithmic()),
@@ -70,12 +65,12 @@ fn edges(centres: &[f64], axis: Axis) -> Vec<f64> {
 }
 
 /// The grid holds positions and heights as shares of their axes.
-fn draw_contours<B: DrawingBackend>(
-    chart: &mut Chart<B>,
+fn draw_contours(
+    chart: &mut Chart,
     grid: &[Vec<Option<(Point, f64)>>],
     heights: Axis,
     style: Style,
-) -> Drawn<B> {
+) -> Drawn {
     let frame = Frame::of(chart);
     let mut labels = LabelLayout::new(frame, style);
     for (value, _) in heights.ticks(7) {
@@ -99,7 +94,7 @@ fn draw_contours<B: DrawingBackend>(
     labels.draw(chart)
 }
 
-fn draw_key<B: DrawingBackend>(strip: &Area<B>, key: &TitledAxis, style: Style) -> Drawn<B> {
+fn draw_key(strip: &Area, key: &TitledAxis, style: Style) -> Drawn {
     const BANDS: u32 = 64;
     let strip = strip.margin(0, 0, fine(0.8 * style.font()), 0);
     let axes = (Axis::new(0.0, 1.0, false), key.axis);

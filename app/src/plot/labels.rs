@@ -100,7 +100,7 @@ impl LabelLayout {
         self.place(text, &spots, colour, Some(self.style.paper()));
     }
 
-    pub fn draw<B: DrawingBackend>(self, chart: &Chart<B>) -> Drawn<B> {
+    pub fn draw(self, chart: &Chart) -> Drawn {
         let area = chart.plotting_area().strip_coord_spec();
         for Claim {
             centre,

@@ -12,11 +12,7 @@ use crate::report::{self, Report};
 use crate::results::SolvedCurve;
 use crate::study::Span;
 
-pub(super) fn draw<B: DrawingBackend>(
-    area: &Area<B>,
-    report: &Report,
-    viewport: Viewport,
-) -> Drawn<B, Frame> {
+pub(super) fn draw(area: &Area, report: &Report, viewport: Viewport) -> Drawn<Frame> {
     let (study, style) = (report.study(), viewport.style);
     let mut x = TitledAxis::of(&study.x);
     if matches!(study.x.span, Span::List(_))
@@ -94,12 +90,7 @@ fn y_axis(report: &Report, held: Option<Axis>) -> Axis {
     Axis::around(&values, &required, is_log).or_held(held)
 }
 
-fn draw_analysis<B: DrawingBackend>(
-    chart: &mut Chart<B>,
-    curve: SolvedCurve,
-    pen: Pen,
-    style: Style,
-) -> Drawn<B> {
+fn draw_analysis(chart: &mut Chart, curve: SolvedCurve, pen: Pen, style: Style) -> Drawn {
     let frame = Frame::of(chart);
     let drawable = |(x, outcome): (f64, &Result<f64, _>)| match outcome {
         Ok(y) if *y > 0.0 || !frame.y.logarithmic => Some((x, *y)),
@@ -120,24 +111,13 @@ fn draw_analysis<B: DrawingBackend>(
 }
 
 /// A path in pixels around a point of the data.
-fn draw_glyph<B: DrawingBackend>(
-    chart: &Chart<B>,
-    at: Point,
-    path: &[Point],
-    stroke: ShapeStyle,
-) -> Drawn<B> {
+fn draw_glyph(chart: &Chart, at: Point, path: &[Point], stroke: ShapeStyle) -> Drawn {
     let path: Vec<_> = path.iter().map(|&(x, y)| (fine(x), fine(y))).collect();
     let glyph = EmptyElement::at(at) + PathElement::new(path, stroke);
     chart.plotting_area().draw(&glyph)
 }
 
-fn draw_interval<B: DrawingBackend>(
-    chart: &mut Chart<B>,
-    x: f64,
-    interval: Interval,
-    pen: Pen,
-    style: Style,
-) -> Drawn<B> {
+fn draw_interval(chart: &mut Chart, x: f64, interval: Interval, pen: Pen, style: Style) -> Drawn {
     let (
         frame,
         Interval {

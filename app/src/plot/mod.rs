@@ -19,7 +19,6 @@ pub use chart::{Frame, Viewport};
 pub use export::{ExportImage, png_with_link};
 pub use heat::heat_colour;
 pub use pen::Pen;
-use plotters::prelude::DrawingBackend;
 pub use style::{Rgb, Style};
 pub use surface::{Area, Drawn, GRAIN, Surface};
 
@@ -29,11 +28,7 @@ use crate::results::Results;
 use crate::schema::Nature;
 
 /// Fills `area` with the plot, and says where its axes lie.
-pub fn draw<B: DrawingBackend>(
-    area: &Area<B>,
-    report: &Report,
-    viewport: Viewport,
-) -> Drawn<B, Frame> {
+pub fn draw(area: &Area, report: &Report, viewport: Viewport) -> Drawn<Frame> {
     match &report.study().x2 {
         Some(x2) => heat::draw(area, report, x2, viewport.style),
         None => lines::draw(area, report, viewport),
@@ -56,7 +51,7 @@ fn values_to_span(results: &Results) -> Vec<f64> {
     let is_cost = study.measures[0].metric.quantity.nature == Nature::Cost;
     if is_cost && is_unstable && !study.is_logarithmic() && values.len() > 20 {
         // A curve that runs off to infinity would flatten all the rest.
-        values.sort_by(f64::total_cmp);
+        values.sort_unstable_by(f64::total_cmp);
         let ceiling = 3.0 * values[values.len() * 85 / 100];
         for value in &mut values {
             *value = value.min(ceiling);

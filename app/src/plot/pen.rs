@@ -84,18 +84,13 @@ impl Pen {
         corners.map(|(x, y)| (fine(x), fine(y))).collect()
     }
 
-    pub(super) fn draw_marker<B: DrawingBackend>(
-        &self,
-        chart: &Chart<B>,
-        at: Point,
-        radius: f64,
-    ) -> Drawn<B> {
+    pub(super) fn draw_marker(&self, chart: &Chart, at: Point, radius: f64) -> Drawn {
         let marker = Polygon::new(self.marker_offsets(radius), self.colour.filled());
         chart.plotting_area().draw(&(EmptyElement::at(at) + marker))
     }
 
     /// Draws a line as plotters' series: solid, or dashed with a dotted one for each dot between the dashes.
-    pub(super) fn draw<B: DrawingBackend>(&self, chart: &mut Chart<B>, line: &[Point]) -> Drawn<B> {
+    pub(super) fn draw(&self, chart: &mut Chart, line: &[Point]) -> Drawn {
         let (frame, stroke) = (Frame::of(chart), self.colour.stroke(self.width));
         let stretched = |length: &f64| fine(length * (self.width / 2.0).max(0.8));
         let lengths: Vec<_> = self.dashes.iter().map(stretched).collect();

@@ -1,7 +1,11 @@
 //! Wraps a plotters backend to give it finer coordinates, sharp edges and raised exponents.
 
+use std::fmt;
+
 use plotters::coord::Shift;
-use plotters::prelude::{DrawingArea, DrawingAreaErrorKind, IntoDrawingArea, TextStyle};
+use plotters::prelude::{
+    DrawingArea, DrawingAreaErrorKind, IntoDrawingArea, RGBAColor, ShapeStyle, TextStyle,
+};
 use plotters::style::text_anchor::{HPos, Pos};
 use plotters::style::{FontDesc, FontFamily};
 use plotters_backend::{
@@ -13,9 +17,9 @@ use crate::number::SUPERSCRIPTS;
 /// Backend units per CSS pixel. plotters has whole coordinates only, which would make lines wobble.
 pub const GRAIN: i32 = 10;
 
-pub type Area<B> = DrawingArea<Surface<B>, Shift>;
-pub type Drawn<B, T = ()> = Result<T, DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
-type Painted<B, T = ()> = Result<T, DrawingErrorKind<<B as DrawingBackend>::ErrorType>>;
+pub type Area<'s> = DrawingArea<Surface<'s>, Shift>;
+pub type Drawn<T = ()> = Result<T, DrawingAreaErrorKind<fmt::Error>>;
+type Painted<T = ()> = Result<T, DrawingErrorKind<fmt::Error>>;
 
 /// CSS pixels in backend units.
 pub fn fine(pixels: f64) -> i32 {
@@ -33,23 +37,59 @@ pub fn text_width(text: &str, size: f64) -> f64 {
     text.chars().map(width).sum::<f64>() * size
 }
 
-pub struct Surface<B> {
-    backend: B,
+/// One call on the backend. Through it, the charts are compiled once and not for each backend.
+enum Mark<'a> {
+    Path(Vec<BackendCoord>, ShapeStyle),
+    Polygon(Vec<BackendCoord>, ShapeStyle),
+    Rectangle(BackendCoord, BackendCoord, ShapeStyle),
+    Circle(BackendCoord, u32, ShapeStyle),
+    Text(&'a str, &'a TextStyle<'a>, BackendCoord),
+}
+
+pub struct Surface<'s> {
+    paint: Box<dyn FnMut(Mark) -> Painted + 's>,
     size: (u32, u32),
     font_gain: f64,
 }
 
-impl<B: DrawingBackend> Surface<B> {
+impl<'s> Surface<'s> {
     /// An area of so many CSS pixels, on a backend that the caller scales down by [`GRAIN`].
     /// `font_gain` undoes a backend's own shrinking of type.
-    pub fn area(backend: B, (width, height): (f64, f64), font_gain: f64) -> Area<B> {
+    pub fn area(
+        mut backend: impl DrawingBackend + 's,
+        (width, height): (f64, f64),
+        font_gain: f64,
+    ) -> Area<'s> {
+        let paint = Box::new(move |mark: Mark| {
+            let outcome = match mark {
+                Mark::Path(path, style) => backend.draw_path(path, &style),
+                Mark::Polygon(corners, style) => backend.fill_polygon(corners, &style),
+                Mark::Rectangle(from, to, style) => {
+                    backend.draw_rect(from, to, &style, style.filled)
+                }
+                Mark::Circle(centre, radius, style) => {
+                    backend.draw_circle(centre, radius, &style, style.filled)
+                }
+                Mark::Text(text, style, at) => backend.draw_text(text, style, at),
+            };
+            outcome.map_err(|_| DrawingErrorKind::DrawingError(fmt::Error))
+        });
         let size = (fine(width) as u32, fine(height) as u32);
         Self {
-            backend,
+            paint,
             size,
             font_gain,
         }
         .into_drawing_area()
+    }
+}
+
+fn shape(style: &impl BackendStyle, filled: bool) -> ShapeStyle {
+    let BackendColor { alpha, rgb } = style.color();
+    ShapeStyle {
+        color: RGBAColor(rgb.0, rgb.1, rgb.2, alpha),
+        filled,
+        stroke_width: style.stroke_width(),
     }
 }
 
@@ -68,23 +108,23 @@ fn exponent_of(text: &str) -> Option<String> {
     raised.chars().map(plain).collect()
 }
 
-impl<B: DrawingBackend> DrawingBackend for Surface<B> {
-    type ErrorType = B::ErrorType;
+impl DrawingBackend for Surface<'_> {
+    type ErrorType = fmt::Error;
 
     fn get_size(&self) -> (u32, u32) {
         self.size
     }
 
-    fn ensure_prepared(&mut self) -> Painted<B> {
-        self.backend.ensure_prepared()
+    fn ensure_prepared(&mut self) -> Painted {
+        Ok(())
     }
 
-    fn present(&mut self) -> Painted<B> {
-        self.backend.present()
+    fn present(&mut self) -> Painted {
+        Ok(())
     }
 
-    fn draw_pixel(&mut self, point: BackendCoord, colour: BackendColor) -> Painted<B> {
-        self.backend.draw_pixel(point, colour)
+    fn draw_pixel(&mut self, point: BackendCoord, colour: BackendColor) -> Painted {
+        self.draw_circle(point, GRAIN as u32 / 2, &colour, true)
     }
 
     fn draw_line<S: BackendStyle>(
@@ -92,7 +132,7 @@ impl<B: DrawingBackend> DrawingBackend for Surface<B> {
         from: BackendCoord,
         to: BackendCoord,
         style: &S,
-    ) -> Painted<B> {
+    ) -> Painted {
         self.draw_path([from, to], style)
     }
 
@@ -100,7 +140,7 @@ impl<B: DrawingBackend> DrawingBackend for Surface<B> {
         &mut self,
         path: I,
         style: &S,
-    ) -> Painted<B> {
+    ) -> Painted {
         let mut path: Vec<_> = path.into_iter().collect();
         // A level or upright hairline is sharp only in the middle of a pixel.
         if let [from, to] = &mut path[..]
@@ -111,7 +151,7 @@ impl<B: DrawingBackend> DrawingBackend for Surface<B> {
                 *at = *at / GRAIN * GRAIN + GRAIN / 2;
             }
         }
-        self.backend.draw_path(path, style)
+        (self.paint)(Mark::Path(path, shape(style, false)))
     }
 
     /// On whole pixels, so that no seam shows between the cells of a heat map.
@@ -121,9 +161,9 @@ impl<B: DrawingBackend> DrawingBackend for Surface<B> {
         to: BackendCoord,
         style: &S,
         fill: bool,
-    ) -> Painted<B> {
+    ) -> Painted {
         let (from, to) = (on_pixel_edge(from), on_pixel_edge(to));
-        self.backend.draw_rect(from, to, style, fill)
+        (self.paint)(Mark::Rectangle(from, to, shape(style, fill)))
     }
 
     fn draw_circle<S: BackendStyle>(
@@ -132,16 +172,16 @@ impl<B: DrawingBackend> DrawingBackend for Surface<B> {
         radius: u32,
         style: &S,
         fill: bool,
-    ) -> Painted<B> {
-        self.backend.draw_circle(centre, radius, style, fill)
+    ) -> Painted {
+        (self.paint)(Mark::Circle(centre, radius, shape(style, fill)))
     }
 
     fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
         &mut self,
         corners: I,
         style: &S,
-    ) -> Painted<B> {
-        self.backend.fill_polygon(corners, style)
+    ) -> Painted {
+        (self.paint)(Mark::Polygon(Vec::from_iter(corners), shape(style, true)))
     }
 
     /// Fonts have no even set of raised digits, so an exponent is set as small plain ones.
@@ -150,7 +190,7 @@ impl<B: DrawingBackend> DrawingBackend for Surface<B> {
         text: &str,
         style: &S,
         (x, y): BackendCoord,
-    ) -> Painted<B> {
+    ) -> Painted {
         let (size, anchor, family) = (style.size(), style.anchor(), style.family());
         let mut write = |text: &str, scale: f64, side: HPos, at: BackendCoord| {
             let family = FontFamily::Name(family.as_str());
@@ -164,7 +204,7 @@ impl<B: DrawingBackend> DrawingBackend for Surface<B> {
                 color: style.color(),
                 pos: Pos::new(side, anchor.v_pos),
             };
-            self.backend.draw_text(text, &own, at)
+            (self.paint)(Mark::Text(text, &own, at))
         };
         let Some(exponent) = exponent_of(text) else {
             return write(text, 1.0, anchor.h_pos, (x, y));
@@ -189,7 +229,7 @@ impl<B: DrawingBackend> DrawingBackend for Surface<B> {
         &self,
         text: &str,
         style: &S,
-    ) -> Painted<B, (u32, u32)> {
+    ) -> Painted<(u32, u32)> {
         Ok((text_width(text, style.size()) as u32, style.size() as u32))
     }
 }

@@ -11,9 +11,17 @@ impl Report {
         if self.visible().next().is_none() {
             return "Every curve is switched off. Pick one in the legend.".into();
         }
-        let text = match self.study().x2 {
-            Some(_) => self.heat_map_range(),
-            None => (self.commentary.headline)(self).or_else(|| self.generic_summary()),
+        let headline = self
+            .study()
+            .x2
+            .is_none()
+            .then(|| (self.commentary.headline)(self))
+            .flatten();
+        let text = match (headline, &self.study().x2) {
+            (Some(headline), _) if self.is_headline_marked() => return headline,
+            (Some(headline), _) => Some(headline),
+            (None, Some(_)) => self.heat_map_range(),
+            (None, None) => self.generic_summary(),
         };
         if let Some(text) = text {
             return text + &self.mark_of_approximation().unwrap_or_default();
@@ -35,6 +43,19 @@ impl Report {
         }
     }
 
+    /// A headline about a first curve that is exact may name another theory's figure as such.
+    fn is_headline_marked(&self) -> bool {
+        let mut visible = self.visible();
+        let Some(first) = visible.next().filter(|first| first.is_exact) else {
+            return false;
+        };
+        let is_other_theory = |own: &SolvedCurve| {
+            let differences = self.study().model.differences(&own.values, &first.values);
+            differences.iter().any(|param| param.is_theory)
+        };
+        visible.all(|own| own.is_exact || is_other_theory(&own))
+    }
+
     /// Names the curves whose figures rest on an approximation.
     fn mark_of_approximation(&self) -> Option<String> {
         let is_approximate = |own: &SolvedCurve| {
@@ -52,7 +73,7 @@ impl Report {
                 "These figures are".into()
             }
             1 | 2 => format!("Figures for {} are", listed(&labels)),
-            _ => "Some curves are".into(),
+            _ => "Some of the curves are".into(),
         };
         Some(format!(
             " {subject} approximate, and the real switch may differ."
@@ -112,11 +133,21 @@ impl Report {
         if peak.1 > margin * first.1.max(last.1) {
             turns.push(format!("a peak of {}", show(peak)));
         }
-        if margin * trough.1 < first.1.min(last.1) {
+        let has_bounds = curve.basis() == BestMethod::Simulation
+            && curve.intervals().any(|own| own.1.value.is_none());
+        if !has_bounds && margin * trough.1 < first.1.min(last.1) {
             turns.push(format!("a minimum of {}", show(trough)));
         }
         if !turns.is_empty() {
             course = format!("{course}, with {}", listed(&turns));
+        }
+        if has_bounds {
+            course += ". Where an arrow stands alone, it is too small to measure";
+        } else if curve
+            .intervals()
+            .any(|own| own.1.value.is_some() && own.1.caveat.is_some())
+        {
+            course += ". The points with an arrow are upper estimates";
         }
         let method = match curve.basis() {
             BestMethod::Simulation => "simulated ",

@@ -191,8 +191,12 @@ impl Plan {
                 }
             }
         }
-        curves.sort_by_key(|curve| (curve.pinned, curve.colour.is_none()));
-        Ok(curves)
+        // Baselines come after the main curves, and pinned ones after both.
+        let mut groups: [Vec<Curve>; 4] = Default::default();
+        for curve in curves {
+            groups[2 * usize::from(curve.pinned) + usize::from(curve.colour.is_none())].push(curve);
+        }
+        Ok(groups.into_iter().flatten().collect())
     }
 
     /// The curve at a position, unless it only repeats another.

@@ -128,7 +128,11 @@ fn an_approximate_value_is_marked_wherever_it_stands() {
 #[test]
 fn the_csv_names_the_technique() {
     let network = "#/delta?v=2&x=stages:2,7&y=max_throughput";
-    assert_eq!(techniques(network), ["", "", "plain", "narrow"]);
+    assert_eq!(techniques(network), ["", "", "narrow", "narrow"]);
+    assert_eq!(
+        techniques(&format!("{network}&slots=1000")),
+        ["", "", "plain", "plain"]
+    );
     let port = "#/tandem?v=2&arrival_rate=0.5&x=internal_buffer:3,11&y=loss_internal&sim=on";
     assert_eq!(techniques(port), ["", "", "plain", "splitting"]);
     assert_eq!(

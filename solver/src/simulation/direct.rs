@@ -20,11 +20,9 @@ pub(super) fn build<Metric>(
 ) -> Result<(Built<Metric>, Option<Narrow>), Error> {
     let whole = || Ok((settings.build(metrics, Random::new(seed))?, None));
     let narrow = || Ok((settings.build_narrow(Random::new(seed))?, settings.narrow()));
-    let is_wide = settings.narrow().is_some_and(|narrow| !narrow.is_whole);
     match (technique, length) {
         (Technique::Narrow, _) => narrow(),
-        (Technique::Plain, _) => whole(),
-        _ if !is_wide => whole(),
+        _ if technique == Technique::Plain || settings.narrow().is_none() => whole(),
         (_, RunLength::Automatic) => narrow(),
         // For a given number of slots, the whole network is the more precise.
         (_, RunLength::Slots(_)) => whole().or_else(|_: Error| narrow()),

@@ -36,8 +36,6 @@ pub(crate) const NO_NARROW_FORM: Error =
 /// What a run must know about the narrow form of a switch.
 #[derive(Clone, Copy, Debug)]
 pub struct Narrow {
-    /// Whether the switch is so small that this is all of it.
-    pub is_whole: bool,
     /// Steps to run before the warm-up. The hardware's readings leave them out.
     pub lead_in: u64,
     /// The measured slots that an automatic run may spend.

@@ -7,11 +7,11 @@ use core::fmt;
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Technique {
-    /// Narrow for a wide network and plain otherwise, then splitting for a loss that proves too rare.
+    /// Narrow for a buffered network and plain otherwise, then splitting for a loss that proves too rare.
     Automatic,
     /// The whole switch, slot by slot.
     Plain,
-    /// For `delta`: about 32 switches of each stage, whatever the size of the network.
+    /// For `delta`: at most about 32 switches of each stage, whatever the size of the network.
     Narrow,
     /// For a loss at a finite buffer: weighted copies of the switch, more of them nearer to a loss.
     Splitting,

@@ -31,14 +31,13 @@ fn every_metric_matches_the_whole_network_below_saturation() {
 }
 
 #[test]
-fn a_small_network_is_simulated_whole_and_a_huge_one_is_marked() {
+fn a_huge_network_is_marked() {
     let found = |switch_ports, stages| {
         let network = settings!(delta, switch_ports: switch_ports, stages: stages, switch_buffer_slots: 16, offered_load: 1.0);
         let run = run_with(&network, &[MaxThroughput], SEED, Technique::Automatic);
         let found = run.estimate(MaxThroughput).unwrap().unwrap();
         (found.technique, found.caveat)
     };
-    assert_eq!(found(2, 6), (Technique::Plain, None));
     assert_eq!(found(8, 8), (Technique::Narrow, None));
     assert_eq!(
         found(8, 9),

@@ -39,16 +39,13 @@ fn headline(report: &Report) -> Option<String> {
     let simulated = report
         .visible()
         .find(|curve| curve.basis() == BestMethod::Simulation);
-    let (loads, method) = match simulated {
-        Some(curve) => (curve.simulated_xs().collect(), "simulated "),
-        None => (first.xs.clone(), ""),
-    };
+    let loads = simulated.map_or(first.xs.clone(), |curve| curve.simulated_xs().collect());
     let (load, _) = extremes(loads, |load| (load - wanted).abs())?;
     let curves = report.of(measure.metric.id);
     let at_load = curves.filter_map(|own| Some((own.best_at(load)?, &own.planned.settings_label)));
     let ((least, best), (most, worst)) = extremes(at_load, |own| own.0)?;
     Some(format!(
-        "At load {}, the {method}{} runs from {} ({best}) to {} ({worst}).",
+        "At load {}, the {} runs from {} ({best}) to {} ({worst}).",
         exact(load),
         inline(&measure.label()),
         brief(least),

@@ -66,7 +66,7 @@ fn headline(report: &Report) -> Option<String> {
         && loss / promised >= 2.0
     {
         let factor = significant(loss / promised, 2);
-        text += &format!(" The published model promises {factor} times less.");
+        text += &format!(" The thesis's approximation promises {factor} times less.");
     }
     Some(text)
 }

@@ -103,14 +103,14 @@ pub static LESSON: Lesson = Lesson {
             sliders: &[ITERATIONS.id, BUFFER.id],
             facts: &[],
             exercise: Exercise::Challenge(Challenge {
-                prompt: "Bring the [loss] under 10⁻⁶ with at most 2 rounds and 16 cells per queue.",
-                rule: "There must be at most 2 rounds and 16 cells.",
-                allows: |values| values.get(ITERATIONS) <= 2 && values.get(BUFFER) <= 16,
+                prompt: "Bring the [loss] under 10⁻⁶ with at most 2 rounds and 14 cells per queue.",
+                rule: "There must be at most 2 rounds and 14 cells.",
+                allows: |values| values.get(ITERATIONS) <= 2 && values.get(BUFFER) <= 14,
                 hint: "No buffer is large enough while the load is above saturation. Fix that \
                        first.",
-                solution: |s| s.with(ITERATIONS, 2).with(BUFFER, 16),
+                solution: |s| s.with(ITERATIONS, 2).with(BUFFER, 14),
                 moral: "A second round did what no buffer could. The paper's analysis, the pale \
-                        line, would have let you stop a few cells too early.",
+                        line, promises less loss than the real switch has.",
             }),
         },
     ],

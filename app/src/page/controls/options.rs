@@ -109,43 +109,47 @@ fn labelled<T>(choices: &[(&str, T)], labels: &[&str]) -> Vec<(String, String)> 
 }
 
 #[component]
-pub fn RunPanel(editor: Editor, solution: Solution) -> impl IntoView {
-    let is_simulated = Memo::new(move |_| solution.is_simulated());
-    let places = ["Where the analysis is not exact", "Everywhere", "Nowhere"];
-    let techniques = ["The best for each point", "Plain runs only"];
+pub fn RunPanel(editor: Editor) -> impl IntoView {
+    let places = labelled(
+        &SIMULATE,
+        &["Where the analysis is not exact", "Everywhere", "Nowhere"],
+    );
+    let place = editor.memo(|study| name_of(study.simulate, &SIMULATE).to_owned());
+    let pick_place = move |name: String| {
+        editor.edit(|study| study.simulate = one_of(&name, &SIMULATE).unwrap_or(study.simulate));
+    };
+    let techniques = labelled(&IS_PLAIN, &["The best for each point", "Plain runs only"]);
+    let technique = editor.memo(|study| name_of(study.is_plain, &IS_PLAIN).to_owned());
+    let pick_technique = move |name: String| {
+        editor.edit(|study| study.is_plain = one_of(&name, &IS_PLAIN) == Ok(true));
+    };
+    let help = "A plain run sees losses down to about one in a million. The other techniques reach \
+                far rarer ones, and larger networks.";
     view! {
-        <Show when=move || is_simulated.get()>
-            <section class="panel" aria-label="Simulation">
-                <h2>"Simulation"</h2>
-                <Select
-                    label="Simulate"
-                    name="sim"
-                    options=labelled(&SIMULATE, &places)
-                    value=editor.memo(|study| name_of(study.simulate, &SIMULATE).to_owned())
-                    pick=move |name: String| editor.edit(|study| study.simulate = one_of(&name, &SIMULATE).unwrap_or(study.simulate))
-                />
-                <Select
-                    label="Technique"
-                    name="technique"
-                    options=labelled(&IS_PLAIN, &techniques)
-                    value=editor.memo(|study| name_of(study.is_plain, &IS_PLAIN).to_owned())
-                    pick=move |name: String| editor.edit(|study| study.is_plain = one_of(&name, &IS_PLAIN) == Ok(true))
-                    help="A plain run sees losses down to about one in a million. The other techniques reach far rarer ones, and larger networks."
-                />
-                {option_field(
-                    editor,
-                    &options::RUN_LENGTH,
-                    |study| study.slots.map(|slots| slots as f64),
-                    |study, slots| study.slots = slots.map(|slots| slots as u64),
-                )}
-                {option_field(
-                    editor,
-                    &options::SEED,
-                    |study| Some(study.seed.into()),
-                    |study, seed| study.seed = seed.map_or(study.seed, |seed| seed as u32),
-                )}
-            </section>
-        </Show>
+        <details class="panel">
+            <summary><h2>"Simulation"</h2></summary>
+            <Select label="Simulate" name="sim" options=places value=place pick=pick_place />
+            <Select
+                label="Technique"
+                name="technique"
+                options=techniques
+                value=technique
+                pick=pick_technique
+                help
+            />
+            {option_field(
+                editor,
+                &options::RUN_LENGTH,
+                |study| study.slots.map(|slots| slots as f64),
+                |study, slots| study.slots = slots.map(|slots| slots as u64),
+            )}
+            {option_field(
+                editor,
+                &options::SEED,
+                |study| Some(study.seed.into()),
+                |study, seed| study.seed = seed.map_or(study.seed, |seed| seed as u32),
+            )}
+        </details>
     }
 }
 

@@ -20,7 +20,7 @@ pub fn blank_area(
     canvas: &HtmlCanvasElement,
     (width, height): (f64, f64),
     ratio: f64,
-) -> Option<Area<CanvasBackend>> {
+) -> Option<Area<'static>> {
     let [across, down] = [width, height].map(|length| (length * ratio).round() as u32);
     if (canvas.width(), canvas.height()) != (across, down) {
         canvas.set_width(across);

@@ -53,9 +53,9 @@ pub fn Explorer(entry: &'static Entry) -> impl IntoView {
             </div>
             <div class="panels">
                 <ParamsPanel editor />
-                <RunPanel editor solution />
                 <GoalPanel editor solution />
                 <AxesPanel editor />
+                <RunPanel editor />
                 <UnitsPanel editor />
             </div>
         </div>

@@ -26,7 +26,10 @@ pub fn Focused(entry: &'static Entry, view: View) -> impl IntoView {
     let params = editor.memo(|study| {
         let mut params = study.adjustable();
         params.retain(|param| param.numeric().is_some() && param.role != Role::Advanced);
-        params.sort_by_key(|param| !entry.sliders.contains(&param.id));
+        let others: Vec<_> = params
+            .extract_if(.., |param| !entry.sliders.contains(&param.id))
+            .collect();
+        params.extend(others);
         params.truncate(SLIDERS);
         params
     });

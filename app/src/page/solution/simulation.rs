@@ -15,7 +15,7 @@ use crate::workers::{self, Ticket};
 /// Simulation waits for a pause in the edits, which keeps a drag as smooth as without it.
 const DELAY_MS: u32 = 80;
 /// A pool of workers reports more often than anyone can read.
-const REDRAW_MS: f64 = 100.0;
+const REDRAW_MS: f64 = 50.0;
 
 #[derive(Clone, Copy)]
 pub struct Simulation {

@@ -1,11 +1,15 @@
 //! The narrow network, counted directly or split for its loss.
 
+mod binary;
+mod general;
 mod network;
+mod state;
 
 use alloc::boxed::Box;
 use alloc::vec;
 
-use self::network::{Network, Shape, State};
+use self::network::Network;
+use self::state::{Shape, State};
 use super::counters::Counters;
 use crate::Error;
 use crate::delta::{Metric, Settings};
@@ -21,7 +25,8 @@ const OPTIMISTIC_FROM: (u32, u32) = (8, 9);
 const MOST_INPUT_SLOTS_TO_FILL: u32 = 32;
 
 fn work_per_cycle(shape: Shape) -> u64 {
-    (2 + shape.stages + shape.ports * (1 + 2 * shape.stages) / 5) as u64
+    let tenths_per_line = if shape.switch_ports == 2 { 3 } else { 9 };
+    (4 + 3 * shape.stages + shape.ports * (3 + tenths_per_line * shape.stages) / 10) as u64
 }
 
 pub(super) fn plan(settings: &Settings) -> Narrow {
@@ -32,7 +37,6 @@ pub(super) fn plan(settings: &Settings) -> Narrow {
     let is_optimistic =
         settings.switch_ports >= OPTIMISTIC_FROM.0 && settings.stages >= OPTIMISTIC_FROM.1;
     Narrow {
-        is_whole: shape.is_whole,
         lead_in,
         budget: (NARROW_PORT_CYCLES / shape.ports as u64).max(lead_in),
         caveat: is_optimistic.then_some(Caveat::NarrowIsOptimistic),
@@ -74,7 +78,7 @@ struct Counted {
 impl Step for Counted {
     /// Its packets have no identity, so it has no events to report.
     fn step(&mut self, _: &mut impl Observer) {
-        let inputs = self.network.input_buffers(&self.state).iter();
+        let inputs = self.state.waiting(self.network.shape, 0).iter();
         let on_offer = inputs.filter(|&&length| length > 0).count();
         let Counts { offered, lost } = self.network.cycle(&mut self.state);
         let (counters, moved) = (&mut self.counters, &self.network.moved);
@@ -138,8 +142,18 @@ impl Splittable for Network {
 
     fn step(&mut self, state: &mut State, views: &mut [View]) -> Counts {
         let counts = self.cycle(state);
-        let longest = self.input_buffers(state).iter().copied().max().unwrap_or(0);
-        views[0] = View::new(longest.into(), self.most_for_one_switch(state));
+        let buffers = state.waiting(self.shape, 0);
+        let longest = buffers.iter().copied().max().unwrap_or(0);
+        // The pressure is the most packets in the buffers that feed one switch.
+        let switches = self.shape.ports / self.shape.switch_ports;
+        let fed = |switch| {
+            buffers[switch..]
+                .iter()
+                .step_by(switches)
+                .map(|&own| u32::from(own))
+                .sum()
+        };
+        views[0] = View::new(longest.into(), (0..switches).map(fed).max().unwrap_or(0));
         counts
     }
 }
