@@ -58,3 +58,11 @@ test("an edited version 1 link keeps its numbers", async ({ lab }) => {
   await lab.open(await lab.fragment());
   expect(await lab.rows()).toEqual(rows);
 });
+
+test("an edit that needs no new run leaves the plot finished", async ({ lab, page }) => {
+  await lab.open("#/pim?v=2&ports=4&x=buffer:2,3&y=loss_probability&goal=loss_probability:at_most:0.01&slots=20000");
+  const rows = await lab.rows();
+  await page.getByRole("switch", { name: "Log axis" }).uncheck();
+  expect(await lab.rows()).toEqual(rows);
+  await expect(page.locator(".verdicts")).toContainText("The least buffer is");
+});

@@ -56,10 +56,19 @@ pub struct Simulated {
     /// The outcome of every other point, once a worker has given up.
     failure: Option<Result<Interval, Reason>>,
     tallies: BTreeMap<Spot, Tally>,
-    pub answers: Vec<Answer>,
+    answers: Vec<Answer>,
 }
 
 impl Simulated {
+    /// The answers so far, followed by a reason for each search if a worker has given up.
+    pub fn answers_to(&self, task: &SimulationTask) -> Vec<Answer> {
+        let mut answers = self.answers.clone();
+        if let Some(Err(reason)) = &self.failure {
+            answers.extend(task.failed_answers(reason));
+        }
+        answers
+    }
+
     pub fn apply(&mut self, updates: Vec<Update>) {
         for update in updates {
             match update {
@@ -175,9 +184,9 @@ impl Results {
         self.curves().filter(|curve| self.is_visible(curve.index))
     }
 
-    /// The curves of a metric at the study's current values.
+    /// The visible curves of a metric at the study's current values.
     pub fn of(&self, metric: MetricId) -> impl Iterator<Item = SolvedCurve<'_>> {
-        self.curves()
+        self.visible()
             .filter(move |curve| curve.measure.metric.id == metric && !curve.pinned)
     }
 
@@ -290,7 +299,12 @@ impl<'a> SolvedCurve<'a> {
                 .intervals()
                 .filter_map(|(x, own)| Some((x, own.value?)))
                 .collect(),
-            BestMethod::ExactAnalysis | BestMethod::ApproximateAnalysis => self.points().collect(),
+            BestMethod::ExactAnalysis => self.points().collect(),
+            BestMethod::ApproximateAnalysis => {
+                let is_refuted =
+                    |&(x, y): &(f64, f64)| self.intervals().any(|own| own.0 == x && own.1.high < y);
+                self.points().filter(|point| !is_refuted(point)).collect()
+            }
         }
     }
 

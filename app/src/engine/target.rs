@@ -1,7 +1,7 @@
 //! Finds by simulation the least (or greatest) value of a parameter that meets a goal.
 //!
-//! Each trial costs seconds, so it starts from the analysis's answer, takes the metric to improve
-//! steadily from there, and aims each trial by the line through two earlier ones.
+//! Each trial costs seconds, so it starts from the analysis's answer, takes the metric to have at
+//! most one valley, and aims each trial by the line through two earlier ones.
 
 use super::search::candidates;
 use super::task::SearchTask;
@@ -121,12 +121,42 @@ impl TargetSearch {
             {
                 None
             }
-            (None, Some(upper)) => Some(self.stride(upper, -1.0).min(upper.index.checked_sub(1)?)),
-            (Some(lower), None) if !self.has_stalled() => {
-                Some(self.stride(lower, 1.0).max(lower.index + 1))
-                    .filter(|&at| at < self.candidates.len())
+            (None, Some(upper)) => self.stride(upper, -1.0),
+            (Some(last), None) => self.look_further(last),
+            (None, None) => None,
+        }
+    }
+
+    fn best(&self) -> Option<&Trial> {
+        Some(number::extremes(&self.trials, |own| self.scores(own).1)?.0)
+    }
+
+    /// The nearest trials before and after one.
+    fn neighbours(&self, trial: &Trial) -> (Option<&Trial>, Option<&Trial>) {
+        let before = self.trials.iter().filter(|own| own.index < trial.index);
+        let after = self.trials.iter().filter(|own| own.index > trial.index);
+        (
+            before.max_by_key(|own| own.index),
+            after.min_by_key(|own| own.index),
+        )
+    }
+
+    /// While every trial misses, it goes where the metric improves, which may be into a valley.
+    fn look_further(&self, last: &Trial) -> Option<usize> {
+        let best = self.best()?;
+        let is_worse = |own: &Trial| self.scores(own).0 > self.scores(best).1;
+        match self.neighbours(best) {
+            (None, Some(after)) if is_worse(after) => self.stride(best, -1.0),
+            (Some(before), Some(after)) if is_worse(before) && is_worse(after) => {
+                let (_, other) =
+                    number::extremes([before, after], |own| own.index.abs_diff(best.index) as f64)?;
+                let (from, to) = (self.candidates[best.index], self.candidates[other.index]);
+                let is_wide = self.is_whole || (to - from).abs() > FIRST_STRIDE.1 * from;
+                (is_wide && best.index.abs_diff(other.index) > 1)
+                    .then(|| best.index.midpoint(other.index))
             }
-            _ => None,
+            _ if self.has_stalled() => None,
+            _ => self.stride(last, 1.0),
         }
     }
 
@@ -149,28 +179,25 @@ impl TargetSearch {
         aim.is_finite().then_some(aim)
     }
 
-    /// A further trial beyond the last, towards the preferred end (−1) or away from it.
-    fn stride(&self, last: &Trial, way: f64) -> usize {
-        let (x, ends) = (
-            self.candidates[last.index],
-            self.candidates[self.candidates.len() - 1] - self.candidates[0],
-        );
-        let way = way * ends.signum();
-        let length = match &self.trials[..] {
-            [.., earlier, _] => {
-                let before = (x - self.candidates[earlier.index]).abs();
-                let aimed = self
-                    .aim(earlier, last)
-                    .map(|aim| (aim - x) * way)
-                    .filter(|&own| own > 0.0);
-                aimed.map_or(3.0 * before, |own| {
-                    own.clamp(RESOLUTION * x, (GROWTH * before).max(RESOLUTION * x))
-                })
+    /// A further trial beyond an outermost one, towards the preferred end (−1) or away from it.
+    fn stride(&self, outer: &Trial, way: f64) -> Option<usize> {
+        let (x, last) = (self.candidates[outer.index], self.candidates.len() - 1);
+        let sign = way * (self.candidates[last] - self.candidates[0]).signum();
+        let length = match self.neighbours(outer) {
+            (Some(inner), _) | (None, Some(inner)) => {
+                let before = (x - self.candidates[inner.index]).abs();
+                let aimed = self.aim(inner, outer).map(|aim| (aim - x) * sign);
+                let length = aimed.filter(|&own| own > 0.0).unwrap_or(3.0 * before);
+                length.min(GROWTH * before).max(RESOLUTION * x)
             }
-            _ if self.is_whole => FIRST_STRIDE.0 * x,
-            _ => FIRST_STRIDE.1 * x,
+            (None, None) if self.is_whole => FIRST_STRIDE.0 * x,
+            (None, None) => FIRST_STRIDE.1 * x,
         };
-        self.index_of(x + way * length)
+        let index = self.index_of(x + sign * length);
+        match way < 0.0 {
+            true => Some(index.min(outer.index.checked_sub(1)?)),
+            false => (outer.index < last).then(|| index.max(outer.index + 1)),
+        }
     }
 
     /// The ends of a trial's interval, as scores of which less is better.
@@ -198,9 +225,8 @@ impl TargetSearch {
     pub fn answer(&self) -> Option<Answer> {
         let (lower, upper) = self.bracket();
         let x = |trial: &Trial| self.candidates[trial.index];
-        let (best, _) = number::extremes(&self.trials, |own| self.scores(own).1)?;
         let (first, last) = number::extremes(self.trials.iter().map(x), |&x| x)?;
-        let chosen = upper.unwrap_or(best);
+        let chosen = upper.or(self.best())?;
         let found = chosen.outcome.clone().map(|interval| Found {
             x: x(chosen),
             value: interval.value.unwrap_or(interval.high),

@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Answer;
+use super::{Answer, Reason};
 use crate::schema::{Context, MeasureId, MetricId, ParamId, Scope, Values};
 use crate::study::{Bound, Curve, Plan, Study, Sweep};
 
@@ -213,6 +213,19 @@ impl SimulationTask {
     pub fn plot_of(&self, plan: &Plan) -> Option<usize> {
         let own = Self::new(&[plan]).filter(|own| own.options == self.options)?;
         self.plots.iter().position(|lines| *lines == own.plots[0])
+    }
+
+    /// The answers of its searches if a worker gives up on them.
+    pub fn failed_answers(&self, reason: &Reason) -> impl Iterator<Item = Answer> {
+        self.targets.iter().map(|(search, start)| Answer {
+            curve: search.curve,
+            param: search.line.x,
+            searched: (*start, *start),
+            is_second: false,
+            found: Err(reason.clone()),
+            details: Vec::new(),
+            evidence: None,
+        })
     }
 
     /// The most workers that it can be shared among.

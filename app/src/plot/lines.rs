@@ -10,6 +10,7 @@ use crate::engine::Interval;
 use crate::limits;
 use crate::report::{self, Report};
 use crate::results::SolvedCurve;
+use crate::schema::Nature;
 use crate::study::Span;
 
 pub(super) fn draw(area: &Area, report: &Report, viewport: Viewport) -> Drawn<Frame> {
@@ -65,7 +66,14 @@ pub(super) fn draw(area: &Area, report: &Report, viewport: Viewport) -> Drawn<Fr
     }
     for curve in report.visible() {
         for (x, interval) in curve.intervals() {
-            draw_interval(chart, x, interval, style.pen(&curve), style)?;
+            let is_yield = curve.measure.metric.quantity.nature == Nature::Yield;
+            // A bound lies above the truth. An optimistic value does so only if more is better.
+            let way = if interval.value.is_none() || is_yield {
+                1.0
+            } else {
+                -1.0
+            };
+            draw_interval(chart, (x, interval), way, style.pen(&curve), style)?;
         }
     }
     annotator.draw_marks(chart, viewport.own_x)?;
@@ -117,7 +125,14 @@ fn draw_glyph(chart: &Chart, at: Point, path: &[Point], stroke: ShapeStyle) -> D
     chart.plotting_area().draw(&glyph)
 }
 
-fn draw_interval(chart: &mut Chart, x: f64, interval: Interval, pen: Pen, style: Style) -> Drawn {
+/// `way` is that of its arrow, if it has one: 1 for down, and −1 for up.
+fn draw_interval(
+    chart: &mut Chart,
+    (x, interval): (f64, Interval),
+    way: f64,
+    pen: Pen,
+    style: Style,
+) -> Drawn {
     let (
         frame,
         Interval {
@@ -129,11 +144,11 @@ fn draw_interval(chart: &mut Chart, x: f64, interval: Interval, pen: Pen, style:
         Pen::new(pen.colour, 1.3 * style.scale, &[]),
     );
     let stroke = bar.colour.stroke(bar.width);
-    // An upper bound or an upper estimate: a cap, and an arrow down from it.
     let top = value.unwrap_or(high);
     if interval.reason().is_some() && frame.y.shows(top) {
-        let tip = (4.0 * size).min(frame.bottom - frame.y_pixel(top));
-        let (barb, end) = ((tip - size).max(0.0), (0.0, tip));
+        let border = if way > 0.0 { frame.bottom } else { frame.top };
+        let tip = (4.0 * size).min((border - frame.y_pixel(top)).abs());
+        let (barb, end) = (way * (tip - size).max(0.0), (0.0, way * tip));
         let cap = [(-size, 0.0), (size, 0.0), (0.0, 0.0), end];
         draw_glyph(chart, (x, top), &cap, stroke)?;
         draw_glyph(chart, (x, top), &[(-size, barb), end, (size, barb)], stroke)?;

@@ -26,7 +26,7 @@ impl Pair<'_> {
         let Interval {
             value, low, high, ..
         } = self.interval;
-        let Some(value) = value else {
+        let Some(value) = value.filter(|&own| own > 0.0) else {
             return self.analysis > high;
         };
         let widened = |end: f64| value * (end / value).powf(MARGINS);
@@ -41,12 +41,13 @@ impl Pair<'_> {
             ratio @ 0.5.. => format!("{}% too low", significant(100.0 * (1.0 - ratio), 2)),
             ratio => format!("{} times too low", significant(1.0 / ratio, 2)),
         };
+        let extent = self.interval.value.map_or("at least", |_| "up to");
         let (analysis, at) = (
             number::brief(self.analysis),
             report.study().x.param.at(self.x),
         );
         format!(
-            "up to {gap} ({}, at {at}: {analysis} against a simulated {})",
+            "{extent} {gap} ({}, at {at}: {analysis} against {} in simulation)",
             self.curve.label, self.interval
         )
     }
@@ -74,11 +75,19 @@ impl Report {
                 .then(|| alone.into());
         }
         let has_values = pairs.iter().any(|pair| pair.interval.value.is_some());
-        pairs.retain(|pair| pair.is_apart() && pair.ratio().is_normal());
+        pairs.retain(Pair::is_apart);
+        let has_gap = !pairs.is_empty();
+        pairs.retain(|pair| pair.ratio().is_normal());
         let Some((lowest, highest)) = number::extremes(pairs, Pair::ratio) else {
-            let agrees =
-                "The analysis agrees with the simulation, within the simulation's own noise.";
-            return has_values.then(|| agrees.into());
+            return match (has_gap, has_values) {
+                (true, _) => {
+                    Some("The analysis and the simulation differ where one of them is zero.".into())
+                }
+                (false, true) => {
+                    Some("The analysis agrees with the simulation, within its noise.".into())
+                }
+                (false, false) => None,
+            };
         };
         let gaps = match (highest.ratio() > 1.0, lowest.ratio() < 1.0) {
             (true, true) => format!("{}, and {}", highest.describe(self), lowest.describe(self)),

@@ -58,11 +58,19 @@ impl Report {
         if let Some(own) = simulated {
             text += &self.certainty(own).unwrap_or_default();
         }
+        let measured = answer
+            .evidence
+            .map(|own| own.interval)
+            .filter(|own| own.value.is_some());
+        let flaw = measured.and_then(|own| own.reason());
+        if let Some(reason) = &flaw {
+            text += &format!(" It may be optimistic, since {reason}.");
+        }
         let (low, high) = self.study().x.ends();
         let is_off_plot = |x: &f64| !answer.is_second && !(low..=high).contains(x);
         Some(Verdict {
             text,
-            is_sure: found.is_some_and(|found| found.meets) && !is_approximate,
+            is_sure: found.is_some_and(|found| found.meets) && !is_approximate && flaw.is_none(),
             is_unchecked: is_approximate
                 && !answer.is_second
                 && (self.study().is_plain || self.study().simulate == Simulate::Off),

@@ -37,7 +37,7 @@ impl Report {
             place += &format!(" to {}", exact(to));
         }
         if first.value.is_some() {
-            let clause = format!("at {place} the values are upper estimates, since {reason}");
+            let clause = format!("at {place} the values may be optimistic, since {reason}");
             return Some(sentence(&curve.settings_label, &clause));
         }
         let bound = stretch.iter().map(|point| point.1.high).fold(0.0, f64::max);

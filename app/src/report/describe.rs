@@ -101,7 +101,7 @@ impl Report {
             kinds.push("pale lines are the approximate analysis");
         }
         if intervals().any(|(_, interval)| interval.reason().is_some()) {
-            kinds.push("an arrow means that the true value may lie lower");
+            kinds.push("an arrow shows which way the true value may lie");
         }
         if !self.highlights.is_empty() {
             kinds.extend(self.commentary.highlights.as_ref().map(|own| own.meaning));

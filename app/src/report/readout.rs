@@ -70,7 +70,7 @@ impl std::fmt::Display for Interval {
         let (low, high) = (self.low, self.high);
         match self.value {
             Some(value) if self.caveat.is_some() => {
-                write!(f, "at most about {}", number::brief(value))
+                write!(f, "{} or worse", number::brief(value))
             }
             // A wide interval is lopsided, and ± would suggest values below zero.
             Some(value) if high > 1.1 * value => {

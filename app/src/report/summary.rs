@@ -11,27 +11,20 @@ impl Report {
         if self.visible().next().is_none() {
             return "Every curve is switched off. Pick one in the legend.".into();
         }
-        let headline = self
-            .study()
-            .x2
-            .is_none()
-            .then(|| (self.commentary.headline)(self))
-            .flatten();
-        let text = match (headline, &self.study().x2) {
-            (Some(headline), _) if self.is_headline_marked() => return headline,
-            (Some(headline), _) => Some(headline),
-            (None, Some(_)) => self.heat_map_range(),
-            (None, None) => self.generic_summary(),
+        let text = match self.study().x2 {
+            Some(_) => self.heat_map_range(),
+            None => match (self.commentary.headline)(self) {
+                Some(headline) if self.is_headline_marked() => return headline,
+                headline => headline.or_else(|| self.generic_summary()),
+            },
         };
         if let Some(text) = text {
             return text + &self.mark_of_approximation().unwrap_or_default();
         }
+        let mut gaps = self.gaps.iter().filter(|gap| !gap.is_filled);
         match (
             self.doubts().first(),
-            self.gaps
-                .iter()
-                .filter(|gap| !gap.is_filled)
-                .find_map(|gap| gap.reason.as_ref()),
+            gaps.find_map(|gap| gap.reason.as_ref()),
         ) {
             (Some(bound), _) => bound.clone(),
             (None, Some(reason)) => sentence("There is no value here", &reason.text),
@@ -59,7 +52,7 @@ impl Report {
     /// Names the curves whose figures rest on an approximation.
     fn mark_of_approximation(&self) -> Option<String> {
         let is_approximate = |own: &SolvedCurve| {
-            own.basis() == BestMethod::ApproximateAnalysis && own.has_analysis()
+            own.basis() == BestMethod::ApproximateAnalysis && !own.best_points().is_empty()
         };
         let labels: Vec<_> = self
             .visible()
@@ -147,7 +140,7 @@ impl Report {
             .intervals()
             .any(|own| own.1.value.is_some() && own.1.caveat.is_some())
         {
-            course += ". The points with an arrow are upper estimates";
+            course += ". The points with an arrow may be optimistic";
         }
         let method = match curve.basis() {
             BestMethod::Simulation => "simulated ",

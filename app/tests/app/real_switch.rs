@@ -240,7 +240,7 @@ fn a_network_that_the_narrow_run_flatters_is_marked() {
     );
     let doubts = report.doubts();
     assert!(
-        matches!(&doubts[..], [only] if only.starts_with("At k = 9 the values are upper estimates")),
+        matches!(&doubts[..], [only] if only.starts_with("At k = 9 the values may be optimistic")),
         "{doubts:?}"
     );
 }
@@ -254,5 +254,36 @@ fn an_unmet_simulated_target_gives_the_best_that_was_tried() {
     assert!(
         text.starts_with("No buffer from") && text.contains("a simulated 0.68"),
         "{text}"
+    );
+}
+
+#[test]
+fn a_simulated_target_is_followed_into_a_valley() {
+    let link =
+        "#/ecl?v=2&ports=4&buffer_budget=16&slots=1000000&y=overflow_loss&x=input_buffer:2..9";
+    let scan = results(link).curve(0).best_points();
+    let (x, _) = scan.into_iter().find(|point| point.1 <= 5e-4).unwrap();
+    let report = results(&format!("{link}&goal=overflow_loss:at_most:5e-4"));
+    let (analytic, simulated) = report.answer_pairs().next().unwrap();
+    assert!(analytic.found.clone().unwrap().x > x);
+    let found = simulated.unwrap().found.clone().unwrap();
+    assert_eq!((found.x, found.meets), (x, true));
+}
+
+#[test]
+fn an_approximation_that_a_bound_refutes_is_not_quoted() {
+    let report = results(
+        "#/compare?v=2&ports=2&buffer=40&x=load:0.5&series=architecture:fifo,voq_islip&y=loss_probability",
+    );
+    assert!(
+        report.summary().contains("only that the value is below"),
+        "{}",
+        report.summary()
+    );
+    assert!(
+        report
+            .agreement()
+            .unwrap()
+            .starts_with("The analysis is at least")
     );
 }

@@ -35,7 +35,7 @@ pub(super) struct DirectRun<Metric> {
     pub(super) metrics: Vec<Metric>,
     pub(super) run: Run,
     pub(super) technique: Technique,
-    caveat: Option<Caveat>,
+    pub(super) caveat: Option<Caveat>,
     /// Steps still to run before the first that counts.
     lead_in: u64,
     steps: u64,
@@ -107,12 +107,7 @@ impl<Metric: Copy> DirectRun<Metric> {
     }
 
     pub(super) fn estimate(&self, metric: usize) -> Result<Option<Estimate>, Error> {
-        let (technique, caveat) = (self.technique, self.caveat);
-        let found = self.run.estimate(metric)?;
-        Ok(found.map(|found| Estimate {
-            technique,
-            caveat,
-            ..found
-        }))
+        let (technique, found) = (self.technique, self.run.estimate(metric)?);
+        Ok(found.map(|found| Estimate { technique, ..found }))
     }
 }

@@ -390,7 +390,13 @@ impl<M: Model> Simulation<M> {
             .iter()
             .position(|&other| other == metric)
         {
-            return self.rare.better(index, self.direct.estimate(index));
+            let found = self.rare.better(index, self.direct.estimate(index))?;
+            // Splitting runs the same narrow form, and shares its bias.
+            let caveat = |own: Estimate| own.caveat.or(own.value.and(self.direct.caveat));
+            return Ok(found.map(|own| Estimate {
+                caveat: caveat(own),
+                ..own
+            }));
         }
         let refusal = self.refused.iter().find(|(other, _)| *other == metric);
         let unknown = Error::Unavailable("the run was not asked for this metric");

@@ -41,9 +41,24 @@ fn headline(report: &Report) -> Option<String> {
         .find(|curve| curve.basis() == BestMethod::Simulation);
     let loads = simulated.map_or(first.xs.clone(), |curve| curve.simulated_xs().collect());
     let (load, _) = extremes(loads, |load| (load - wanted).abs())?;
-    let curves = report.of(measure.metric.id);
-    let at_load = curves.filter_map(|own| Some((own.best_at(load)?, &own.planned.settings_label)));
-    let ((least, best), (most, worst)) = extremes(at_load, |own| own.0)?;
+    let mut at_load = Vec::new();
+    for curve in report.of(measure.metric.id) {
+        // A design that has only a bound may be the best of all.
+        if !curve.is_exact
+            && curve
+                .intervals()
+                .any(|own| own.0 == load && own.1.value.is_none())
+        {
+            return None;
+        }
+        at_load.extend(
+            curve
+                .best_at(load)
+                .map(|value| (value, &curve.planned.settings_label)),
+        );
+    }
+    let ((least, best), (most, worst)) =
+        extremes(at_load, |own| own.0).filter(|ends| ends.0.1 != ends.1.1)?;
     Some(format!(
         "At load {}, the {} runs from {} ({best}) to {} ({worst}).",
         exact(load),

@@ -7,8 +7,6 @@ mod legend;
 mod readout;
 mod share;
 
-use std::sync::Arc;
-
 pub use data_table::DataTable;
 pub use findings::{Findings, Summary};
 use leptos::prelude::*;
@@ -34,9 +32,7 @@ pub fn Figure(
             .any(|own| own.has_analysis() || own.has_simulation())
     });
     let is_drawn = Memo::new(move |_| match (&*solution.plan.read(), &*painted.read()) {
-        (Ok(plan), Some((drawn, _))) => {
-            Arc::ptr_eq(plan, drawn) && (has_marks.get() || !solution.is_busy())
-        }
+        (Ok(plan), Some((drawn, _))) => plan == drawn && (has_marks.get() || !solution.is_busy()),
         (plan, _) => plan.is_err(),
     });
     let effort = move || {

@@ -61,7 +61,7 @@ impl Simulation {
     /// From 0 to 1, while under way or about to be.
     pub fn progress(self) -> Option<f64> {
         let (task, (started, progress)) = (self.task.get()?, self.course.get());
-        if started.is_some_and(|own| Arc::ptr_eq(&own, &task)) {
+        if started == Some(task) {
             progress
         } else {
             Some(0.0)
@@ -74,7 +74,7 @@ impl Simulation {
 
     pub(super) fn answers(self) -> Option<Vec<Answer>> {
         let (task, found) = self.shown.get()?;
-        (self.task.get()? == task).then(|| found.answers.clone())
+        (self.task.get()? == task).then(|| found.answers_to(&task))
     }
 
     /// The plan's place among the simulated plots, and their results, if it is one of them.
