@@ -68,7 +68,8 @@ test("every link in the docs opens without a notice", async ({ lab, page }) => {
   const links = new Set(texts.join("\n").match(/#\/[a-z]*(\/[a-z]+\/\d)?(\?v=\d[^\s`)|"]*)?(?=[\s`)])/g));
   expect(links.size).toBeGreaterThan(15);
   for (const link of links) {
-    await lab.open(link);
+    await lab.open(link, { settle: false });
+    await expect(page.locator('figure[data-drawn="false"]'), link).toHaveCount(0);
     await expect(page.getByRole("alert"), link).toHaveCount(0);
     await expect(page.locator(".summary", { hasText: "There is no value" }), link).toHaveCount(0);
   }

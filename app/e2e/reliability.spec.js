@@ -43,7 +43,7 @@ test("a panic in the page shows a message with the newest link", async ({ page, 
   await page.evaluate(failToMakeElements);
   await lab.button("Set a target").click();
   await expect(page.getByRole("alert")).toContainText("fault of its own", { timeout: 10_000 });
-  await expect(lab.field("Link to your settings")).toHaveValue(/^http.*#\/tandem\?v=1&arrival_rate=0.75&.*goal=/);
+  await expect(lab.field("Link to your settings")).toHaveValue(/^http.*#\/tandem\?v=2&arrival_rate=0.75&.*goal=/);
   await expect(lab.figure).toBeHidden();
   await lab.button("Reload with these settings").click();
   await expect(lab.field("Arrival rate")).toHaveValue("0.75");
@@ -98,7 +98,7 @@ test("the main path works in Firefox", async ({ site }) => {
     await page.keyboard.press("ArrowRight");
     await expect.poll(() => text(".summary")).toContain("12 cells match");
     await page.click('input[role="switch"]');
-    await expect.poll(() => text(".agreement")).toContain("simulated intervals");
+    await expect.poll(() => text(".agreement")).toContain("agrees with the simulation");
     await page.reload();
     await expect.poll(() => text(".summary")).toContain("12 cells match");
     const inked = await page.$eval("canvas", (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.filter(Boolean).length);

@@ -15,9 +15,17 @@ pub fn run_quick(sh: &Shell) -> Result<()> {
         "cargo test --locked --release --package switchlab-solver --lib --test analysis"
     )
     .run()?;
+    // These run long simulations.
+    let slow = [
+        "real_switch::",
+        "lessons::",
+        "the_guide_quotes",
+        "every_preset",
+    ]
+    .map(|name| format!("--skip={name}"));
     Ok(cmd!(
         sh,
-        "cargo test --locked --release --package switchlab-app --lib --test app"
+        "cargo test --locked --release --package switchlab-app --lib --test app -- {slow...}"
     )
     .run()?)
 }

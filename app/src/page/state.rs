@@ -18,6 +18,8 @@ pub struct App {
     pub route: RwSignal<Route>,
     /// What was wrong with the link.
     pub notices: RwSignal<Vec<String>>,
+    /// Whether a file is on its way into the study.
+    pub is_reading: RwSignal<bool>,
     pub theme: Theme,
     pub pixel_ratio: Signal<f64>,
     pub view: Memo<View>,
@@ -33,6 +35,7 @@ impl App {
         let app = Self {
             route,
             notices: RwSignal::new(notices),
+            is_reading: RwSignal::new(false),
             theme: Theme::follow(),
             pixel_ratio: observe::pixel_ratio(),
             view: Memo::new(move |_| match *route.read() {

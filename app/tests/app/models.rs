@@ -5,7 +5,7 @@ use switchlab_app::plot::{self, GRAIN, Style, Surface, Viewport};
 use switchlab_app::report::Report;
 use switchlab_app::results::Results;
 use switchlab_app::schema::{Metric, Param, SliderScale, Value};
-use switchlab_app::study::{Study, Sweep};
+use switchlab_app::study::{Simulate, Study, Sweep};
 use switchlab_solver::{Params, Solver, delta};
 
 use crate::{assert_near, engine, link_to, open, results, set, solve};
@@ -102,6 +102,9 @@ fn every_preset_opens_and_draws_a_result() {
                 2000
             });
             study.is_plain = true;
+            if study.simulate == Simulate::Auto {
+                study.simulate = Simulate::Off;
+            }
             let report = solve(&study);
             let filled = report
                 .curves()

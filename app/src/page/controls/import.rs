@@ -11,7 +11,7 @@ use web_sys::HtmlInputElement;
 
 use super::inputs::{Field, TextInput};
 use crate::elements::{alert, button};
-use crate::state::Editor;
+use crate::state::{App, Editor};
 use crate::workers::{self, FileInReader};
 
 #[derive(Clone, PartialEq)]
@@ -40,6 +40,7 @@ impl Importer {
         if let Err(refusal) = import::check_size(file.size()) {
             return self.show(Outcome::Refused(refusal));
         }
+        self.show(Outcome::Reading);
         spawn_local(async move {
             match gloo::file::futures::read_as_bytes(&file).await {
                 _ if self.outcome.is_disposed() => {}
@@ -138,6 +139,9 @@ pub fn Import(
         outcome: RwSignal::new(None),
         reading: StoredValue::new_local(None),
     };
+    let is_reading = App::get().is_reading;
+    Effect::new(move || is_reading.set(*importer.outcome.read() == Some(Outcome::Reading)));
+    on_cleanup(move || is_reading.set(false));
     let is_hovered = RwSignal::new(false);
     let pasted = NodeRef::<Textarea>::new();
     let choose = move |event| {

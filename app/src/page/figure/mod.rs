@@ -15,7 +15,7 @@ use switchlab_app::report;
 
 use crate::elements::alert;
 use crate::solution::Solution;
-use crate::state::Editor;
+use crate::state::{App, Editor};
 
 /// `children` go above the plot.
 #[component]
@@ -31,7 +31,9 @@ pub fn Figure(
             .curves()
             .any(|own| own.has_analysis() || own.has_simulation())
     });
+    let is_reading = App::get().is_reading;
     let is_drawn = Memo::new(move |_| match (&*solution.plan.read(), &*painted.read()) {
+        _ if is_reading.get() => false,
         (Ok(plan), Some((drawn, _))) => plan == drawn && (has_marks.get() || !solution.is_busy()),
         (plan, _) => plan.is_err(),
     });
