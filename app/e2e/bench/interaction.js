@@ -120,7 +120,7 @@ const CACHE_FILLERS = [
 const REFUSED = [
   "#/pim?v=1&ports=26&iterations=5&buffer=150&x=load:0.998&y=mean_delay",
   "#/ecl?v=1&load=0.73&output_group_sizes=1,99&routing=0.5,0.5;0.45,0.55&speedup=5&output_buffer=488&deadline=1872&x=input_buffer:586&y=path_eclp",
-  "#/ecl?v=1&load=0.45&output_group_sizes=7,93&routing=0.7,0.3;0.65,0.35&speedup=3&deadline=700&x=buffer_budget:250&y=best_loss",
+  "#/ecl?v=1&load=0.45&output_group_sizes=7,93&routing=0.7,0.3;0.65,0.35&speedup=3&deadline=700&x=buffer_budget:1000&y=best_loss",
 ];
 
 export async function refusals({ page, open, effort }) {
