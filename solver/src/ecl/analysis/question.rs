@@ -116,7 +116,7 @@ impl<'a> Question<'a> {
         let delay = delay.filter(|&late| sizes.is_always_late(budget, late));
         // The thesis's equations give a split's queues at a fraction of the cost.
         let share = if fabric.variant == Variant::Published {
-            0.25
+            0.1
         } else {
             1.0
         };
