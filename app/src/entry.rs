@@ -3,7 +3,7 @@
 use crate::animation::Animation;
 use crate::lesson::Lesson;
 use crate::link::{Dialect, Version};
-use crate::report::{Commentary, Costs};
+use crate::report::{Commentary, Ranking, Report};
 use crate::schema::{MetricId, Model, ParamId};
 use crate::study::Study;
 
@@ -79,5 +79,10 @@ pub struct Shortcut {
 pub struct Comparison {
     /// The first of these that the study does not plot gets a second plot.
     pub metrics: [MetricId; 2],
-    pub costs: Costs,
+    /// The study of every design at the user's own setting.
+    pub study: fn(&Study) -> Study,
+    /// From that study's report, and whether it is final.
+    pub ranking: fn(&Report, bool) -> Ranking,
+    /// The parameters that say what the user needs.
+    pub needs: &'static [ParamId],
 }

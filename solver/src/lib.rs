@@ -1,4 +1,4 @@
-//! Queueing analysis and slot-by-slot simulation of five packet-switch designs.
+//! Queueing analysis and slot-by-slot simulation of six packet-switch designs.
 //!
 //! Every model is used the same way: fill in its `Settings`, validate them into [`Params`],
 //! and ask a [`Solver`] or a [`Simulation`] for one of its `Metric`s.
@@ -23,6 +23,7 @@ pub mod delta;
 pub mod ecl;
 pub mod limits;
 pub mod pim;
+pub mod shared;
 pub mod simulation;
 pub mod speedup;
 pub mod tandem;
@@ -32,9 +33,11 @@ mod error;
 mod model;
 mod numerics;
 mod solver;
+mod source;
 
 pub use accuracy::Accuracy;
 pub use error::Error;
 pub use model::{Model, Params};
 pub use simulation::Simulation;
 pub use solver::Solver;
+pub use source::Source;

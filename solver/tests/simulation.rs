@@ -19,6 +19,7 @@ mod simulation {
     mod mirror;
     mod narrow;
     mod reproducibility;
+    mod sources;
     mod splitting;
     mod support;
     mod verdicts;

@@ -2,6 +2,8 @@
 
 use switchlab_solver::simulation::Place;
 
+use super::Pool;
+
 /// Of every diagram, in its own units.
 pub const WIDTH: f64 = 600.0;
 /// The side of one cell's place in a queue.
@@ -23,6 +25,7 @@ pub struct Diagram {
     pub terminals: [Vec<Point>; 2],
     /// The height at which each output leaves the picture.
     pub exits: Vec<f64>,
+    pub pool: Option<Pool>,
     /// Steps of the simulator in one slot of the link.
     pub steps_per_slot: u32,
 }

@@ -1,9 +1,11 @@
 //! The schematic of a model, and the state of its animation.
 
 mod diagram;
+mod pool;
 mod replay;
 
 pub use diagram::{CELL, Chip, Diagram, Label, Queue, WIDTH};
+pub use pool::{DrawnPool, Limit, Pool};
 pub use replay::{DrawnCell, Hold, Pairing, Replay};
 
 use crate::number::{exact, extremes};

@@ -90,6 +90,8 @@ pub struct Interval {
     pub high: f64,
     pub technique: Technique,
     pub caveat: Option<Caveat>,
+    /// The share of its cells that the run dropped.
+    pub dropped: f64,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -149,7 +149,9 @@ impl<M: Model> Run for ModelRun<M> {
     fn estimate(&self, index: usize) -> Result<Option<Interval>, Error> {
         let above_floor = |value: f64| (value - self.floors[index]).max(0.0);
         let estimate = self.simulation.estimate(self.metrics[index])?;
+        let cells = self.simulation.accounts();
         Ok(estimate.map(|estimate| Interval {
+            dropped: cells.lost as f64 / cells.offered.max(1) as f64,
             value: estimate.value.map(above_floor),
             low: above_floor(estimate.low),
             high: above_floor(estimate.high),

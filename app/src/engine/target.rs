@@ -14,7 +14,7 @@ pub(super) const MOST_TRIALS: usize = 14;
 const FIRST_STRIDE: (f64, f64) = (0.1, 0.03);
 /// How many times longer than the last a stride may be.
 const GROWTH: f64 = 6.0;
-/// A real parameter is resolved to this share of its value.
+/// A parameter is resolved to this share of its value, or to the next whole number.
 const RESOLUTION: f64 = 0.004;
 /// Trials in a row that bring no clear gain, after which the search gives up.
 const PATIENCE: usize = 2;
@@ -104,8 +104,7 @@ impl TargetSearch {
         match self.bracket() {
             (Some(lower), Some(upper)) => {
                 let gap = upper.index - lower.index;
-                let is_resolved =
-                    !self.is_whole && (x(upper) - x(lower)).abs() <= RESOLUTION * x(upper);
+                let is_resolved = (x(upper) - x(lower)).abs() <= RESOLUTION * x(upper);
                 let margin = (gap / 8).max(1);
                 let aim = self
                     .aim(lower, upper)
@@ -242,7 +241,7 @@ impl TargetSearch {
                 .candidates
                 .get(chosen.index + 1)
                 .copied()
-                .filter(|_| self.is_whole),
+                .filter(|_| self.is_whole && RESOLUTION * x(chosen) < 1.0),
             is_complete: self.trials.len() < MOST_TRIALS || self.choose().is_none(),
         });
         Some(Answer {

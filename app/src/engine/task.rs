@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Answer, Reason};
-use crate::schema::{Context, MeasureId, MetricId, ParamId, Scope, Values};
+use crate::schema::{Context, MeasureId, MetricId, ParamId, Role, Scope, Values};
 use crate::study::{Bound, Curve, Plan, Study, Sweep};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,8 +33,15 @@ impl Line {
     fn new(plan: &Plan, curve: &Curve, is_simulated: bool) -> Self {
         let mut scope = plan.scope;
         scope.is_simulated = is_simulated;
+        let mut values = curve.values.clone();
+        // A probe that no metric reads must not make equal tasks differ.
+        for param in plan.study.model.params {
+            if param.role == Role::Probe && !plan.context(&curve.values).reads(param.id) {
+                values[param.id] = param.default();
+            }
+        }
         Self {
-            values: curve.values.clone(),
+            values,
             scope,
             measure: curve.measure.id(),
             x: plan.study.x.param.id,
@@ -78,14 +85,18 @@ impl AnalysisTask {
     pub fn new(plan: &Plan) -> Self {
         let line = |curve| Line::new(plan, curve, false);
         let mut searches: Vec<_> = SearchTask::all(plan, false).collect();
-        let second = |search: SearchTask| search.into_second(plan);
-        searches.extend(SearchTask::all(plan, false).filter_map(second));
+        let second = |search: &SearchTask| search.clone().into_second(plan);
+        searches.extend(Vec::from_iter(searches.iter().filter_map(second)));
         Self {
             model: plan.study.model.id.into(),
             lines: plan.curves.iter().map(line).collect(),
             is_heat_map: plan.study.x2.is_some(),
             searches,
         }
+    }
+
+    pub fn model(&self) -> &str {
+        &self.model
     }
 
     /// For a challenge, whose goal is the student's to meet.
@@ -130,7 +141,6 @@ impl SearchTask {
         }
         (line.x, line.measure) = (param.id, measure.id());
         line.scope = study.scope_of(param, &[measure]);
-        line.scope.is_simulated = false;
         self.plotted = Sweep::usual(param)?.ends();
         self.details = Some(second.details.to_vec());
         Some(self)

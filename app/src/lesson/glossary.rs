@@ -17,6 +17,10 @@ pub static GLOSSARY: &[Term] = &[
          network.",
     ),
     term(
+        "Burst",
+        "Cells that one sender sends in a row to the same output.",
+    ),
+    term(
         "Cell",
         "A packet of fixed size. A link carries one cell per slot.",
     ),
@@ -47,6 +51,11 @@ pub static GLOSSARY: &[Term] = &[
          each output.",
     ),
     term(
+        "Dynamic threshold",
+        "A rule for a shared memory. A queue may grow only while it is shorter than a set \
+         multiple of the memory that is still free.",
+    ),
+    term(
         "ECLP",
         "Effective cell loss probability: the share of cells that are dropped or arrive after \
          their deadline.",
@@ -69,6 +78,10 @@ pub static GLOSSARY: &[Term] = &[
         "Head-of-line blocking",
         "The head cell waits for a busy output and holds up the cells behind it, even if their \
          outputs are idle.",
+    ),
+    term(
+        "Hot output",
+        "An output that gets more than its share of the cells.",
     ),
     term(
         "iSLIP",

@@ -6,23 +6,35 @@ use crate::entry::Entry;
 mod compare;
 mod delta;
 mod ecl;
+mod matrix;
 mod pim;
+mod shared;
 mod speedup;
 mod tandem;
 
-/// The two lists stand apart so that the page links no solver, and the workers no prose.
+/// The lists stand apart so that the page links no solver, and a worker only what it solves.
 macro_rules! models {
-    ($($model:ident),*) => {
+    ($first:ident, $($model:ident),*) => {
         /// In the order of the menu.
-        pub static ENTRIES: &[&Entry] = &[$(&$model::ENTRY),*];
+        pub static ENTRIES: &[&Entry] = &[&$first::ENTRY, $(&$model::ENTRY),*];
 
-        pub fn bindings<Q: Question>() -> Vec<Binding<Q>> {
+        pub fn first_binding<Q: Question>() -> Binding<Q> {
+            Binding { model: &$first::MODEL, ask: $first::ask }
+        }
+
+        pub fn later_bindings<Q: Question>() -> Vec<Binding<Q>> {
             vec![$(Binding { model: &$model::MODEL, ask: $model::ask }),*]
         }
     };
 }
 
-models!(tandem, ecl, pim, delta, speedup, compare);
+models!(tandem, ecl, pim, delta, speedup, shared, compare);
+
+pub fn bindings<Q: Question>() -> Vec<Binding<Q>> {
+    let mut all = later_bindings();
+    all.push(first_binding());
+    all
+}
 
 pub fn find(id: &str) -> Option<&'static Entry> {
     ENTRIES.iter().copied().find(|entry| entry.model().id == id)

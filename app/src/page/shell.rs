@@ -104,7 +104,8 @@ pub fn Shell() -> impl IntoView {
             <footer>
                 <p>
                     "Every curve is computed in your browser, and nothing is uploaded. \
-                     The address bar always holds a link to what you see."
+                     The address bar always holds a link to what you see. Senders here do not \
+                     react, so these are not buffer sizes for TCP or PFC."
                 </p>
                 <a href="#/glossary">"Glossary"</a>
             </footer>

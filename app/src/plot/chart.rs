@@ -173,7 +173,7 @@ pub(super) fn draw_y_axis(
         .y_label_formatter(&formatter)
         .label_style(style.text(style.font(), style.muted()))
         .y_desc(&y.title)
-        .axis_desc_style(y.title_style(height(area, style) + 4.0 * style.font(), style))
+        .axis_desc_style(y.title_style(height(area, style) + 2.0 * style.font(), style))
         .draw()
 }
 

@@ -73,7 +73,12 @@ pub(super) fn draw(area: &Area, report: &Report, viewport: Viewport) -> Drawn<Fr
             } else {
                 -1.0
             };
-            draw_interval(chart, (x, interval), way, style.pen(&curve), style)?;
+            let pen = style.pen(&curve);
+            draw_interval(chart, (x, interval), way, pen, style)?;
+            let point = (x, interval.value.unwrap_or(f64::NAN));
+            if curve.flatters(&interval) && Frame::of(chart).shows(point) {
+                pen.hollow_marker(chart, point, 2.3 * style.scale, style.paper())?;
+            }
         }
     }
     annotator.draw_marks(chart, viewport.own_x)?;

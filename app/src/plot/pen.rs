@@ -89,6 +89,15 @@ impl Pen {
         chart.plotting_area().draw(&(EmptyElement::at(at) + marker))
     }
 
+    /// Cuts the middle out of a marker.
+    pub(super) fn hollow_marker(&self, chart: &Chart, at: Point, radius: f64, paper: Rgb) -> Drawn {
+        Self {
+            colour: paper,
+            ..*self
+        }
+        .draw_marker(chart, at, radius)
+    }
+
     /// Draws a line as plotters' series: solid, or dashed with a dotted one for each dot between the dashes.
     pub(super) fn draw(&self, chart: &mut Chart, line: &[Point]) -> Drawn {
         let (frame, stroke) = (Frame::of(chart), self.colour.stroke(self.width));

@@ -2,8 +2,10 @@
 
 use super::Report;
 use crate::engine::Interval;
+use crate::limits::NOTABLE_LOSS;
 use crate::number::{brief, exact, extremes};
 use crate::results::SolvedCurve;
+use crate::schema::Unit;
 use crate::wording::sentence;
 
 impl Interval {
@@ -14,6 +16,13 @@ impl Interval {
             (None, None) => Some("the run saw too few events".into()),
             (None, Some(_)) => None,
         }
+    }
+}
+
+impl SolvedCurve<'_> {
+    /// Whether a point is a time that looks good only because many cells are dropped.
+    pub fn flatters(self, interval: &Interval) -> bool {
+        matches!(self.measure.unit(), Unit::Slots | Unit::Cycles) && interval.dropped > NOTABLE_LOSS
     }
 }
 

@@ -103,6 +103,10 @@ impl Report {
         if intervals().any(|(_, interval)| interval.reason().is_some()) {
             kinds.push("an arrow shows which way the true value may lie");
         }
+        let flatters = |curve: SolvedCurve| curve.intervals().any(|own| curve.flatters(&own.1));
+        if self.visible().any(flatters) {
+            kinds.push("at a hollow point over 1% of the cells are dropped, and the time counts only the rest");
+        }
         if !self.highlights.is_empty() {
             kinds.extend(self.commentary.highlights.as_ref().map(|own| own.meaning));
         }

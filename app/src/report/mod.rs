@@ -4,21 +4,21 @@ mod agreement;
 mod answer;
 mod bounds;
 mod commentary;
-mod costs;
 mod csv;
 mod describe;
 mod gaps;
 mod printed;
+mod ranking;
 mod readout;
 mod summary;
 mod units;
 
 pub use answer::Verdict;
 pub use commentary::{Commentary, Highlights};
-pub use costs::Costs;
 pub use describe::{title, unused, y_title};
 pub use gaps::Gap;
 pub use printed::{Printed, PrintedMark};
+pub use ranking::{RankedDesign, Ranking};
 pub use readout::Reading;
 pub use units::RealUnits;
 

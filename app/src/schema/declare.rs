@@ -157,7 +157,7 @@ impl<T> Spec<T> {
             role: Role::Common,
             is_theory: false,
             is_count: false,
-            is_marked: false,
+            is_marked: |_| false,
             when: |_| true,
         };
         Self(param, PhantomData)
@@ -206,8 +206,12 @@ impl<T> Spec<T> {
         self
     }
 
-    pub const fn marked(mut self) -> Self {
-        self.0.is_marked = true;
+    pub const fn marked(self) -> Self {
+        self.marked_when(|_| true)
+    }
+
+    pub const fn marked_when(mut self, when: fn(Context) -> bool) -> Self {
+        self.0.is_marked = when;
         self
     }
 

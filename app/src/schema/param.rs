@@ -26,7 +26,7 @@ pub struct Param {
     /// Whether its label names things that it counts, such as "Ports".
     pub is_count: bool,
     /// Whether its own value gets a marker, and keeps its control, while it is on the x axis.
-    pub is_marked: bool,
+    pub is_marked: fn(Context) -> bool,
     /// Whether the other settings leave this one any meaning.
     pub when: fn(Context) -> bool,
 }

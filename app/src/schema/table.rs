@@ -63,7 +63,16 @@ impl Table {
         Self::new(self.mapped(|entry| number::tidy(entry / sum * total)))
     }
 
-    pub fn mapped(&self, change: impl Fn(f64) -> f64) -> Vec<Vec<f64>> {
+    /// The rows of a traffic matrix, as they are or scaled to a mean load per input.
+    pub fn at_load(&self, load: Option<f64>) -> Vec<Vec<f64>> {
+        let factor = match load {
+            Some(load) if self.sum() > 0.0 => load * self.0.len() as f64 / self.sum(),
+            _ => 1.0,
+        };
+        self.mapped(|rate| rate * factor)
+    }
+
+    fn mapped(&self, change: impl Fn(f64) -> f64) -> Vec<Vec<f64>> {
         let row = |row: &Vec<f64>| row.iter().copied().map(&change).collect();
         self.0.iter().map(row).collect()
     }

@@ -54,6 +54,12 @@ impl Study {
         self.together_with(key, values)
     }
 
+    /// The same, in place of the series that it has.
+    pub fn each_instead<T: Typed + Copy>(mut self, key: Key<T>, values: &[T]) -> Self {
+        self.series.clear();
+        self.each(key, values)
+    }
+
     /// Makes a further parameter change along with the last series.
     pub fn together_with<T: Typed + Copy>(mut self, key: Key<T>, values: &[T]) -> Self {
         if let Some(series) = self.series.last_mut() {

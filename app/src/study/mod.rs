@@ -194,7 +194,8 @@ impl Study {
 
     /// The x of the user's own design, where the plot marks it.
     pub fn own_x(&self) -> Option<f64> {
-        let is_marked = self.x.param.is_marked && self.x2.is_none() && self.goal.is_none();
+        let is_marked =
+            (self.x.param.is_marked)(self.context()) && self.x2.is_none() && self.goal.is_none();
         self.values[self.x.param.id].number().filter(|_| is_marked)
     }
 

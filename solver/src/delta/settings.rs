@@ -1,7 +1,7 @@
-use crate::Error;
 use crate::error::require;
 use crate::limits::delta as limits;
 use crate::model::Validate;
+use crate::{Error, Source};
 
 /// How a switch buffers packets, and which analysis describes it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +24,7 @@ pub enum Scheme {
     Unbuffered,
 }
 
-/// The network and its traffic, which is Bernoulli with uniform addresses.
+/// The network and its traffic, which is Bernoulli with uniform addresses unless there is a source.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(
     feature = "serde",
@@ -45,6 +45,9 @@ pub struct Settings {
     pub offered_load: f64,
     /// β′, packets in the buffer before each input of the network.
     pub input_buffer_slots: u32,
+    /// If given, it takes the place of the offered load. The network must be buffered, and is
+    /// simulated whole.
+    pub source: Option<Source>,
 }
 
 impl Default for Settings {
@@ -56,6 +59,7 @@ impl Default for Settings {
             switch_buffer_slots: 4,
             offered_load: 0.5,
             input_buffer_slots: 32,
+            source: None,
         }
     }
 }
@@ -67,6 +71,11 @@ impl Validate for Settings {
         limits::SWITCH_BUFFER_SLOTS.check(self.switch_buffer_slots)?;
         limits::OFFERED_LOAD.check(self.offered_load)?;
         limits::INPUT_BUFFER_SLOTS.check(self.input_buffer_slots)?;
+        if let Some(source) = &self.source {
+            source.validate(self.switch_ports.saturating_pow(self.stages))?;
+            let is_buffered = self.scheme != Scheme::Unbuffered;
+            require(is_buffered, "an unbuffered network takes no source")?;
+        }
         let any_size = matches!(
             self.scheme,
             Scheme::SharedGrant | Scheme::SharedAck | Scheme::Unbuffered

@@ -1,10 +1,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::Error;
 use crate::error::require;
 use crate::limits::ecl as limits;
 use crate::model::Validate;
+use crate::{Error, Source};
 
 /// Which equations the analysis uses. The simulator is the same for both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -165,6 +165,8 @@ pub struct Settings {
     /// Simulated inputs; the analysis takes infinitely many. Each port of a matrix is
     /// simulated as `ports / rows` ports, and at least one.
     pub ports: u32,
+    /// If given, it takes the place of the traffic pattern, which must be the uniform one.
+    pub source: Option<Source>,
 }
 
 impl Default for Settings {
@@ -181,6 +183,7 @@ impl Default for Settings {
             path_output: 1,
             sharing_alpha: None,
             ports: 100,
+            source: None,
         }
     }
 }
@@ -191,6 +194,11 @@ impl Validate for Settings {
         limits::SPEEDUP.check(self.speedup)?;
         limits::SWITCH_DELAY.check(self.switch_delay)?;
         limits::PORTS.check(self.ports)?;
+        if let Some(source) = &self.source {
+            source.validate(self.ports)?;
+            let is_uniform = matches!(self.traffic, Traffic::Uniform(_));
+            require(is_uniform, "traffic in groups takes no source")?;
+        }
         self.deadline
             .map_or(Ok(()), |slots| limits::DEADLINE.check(slots))?;
         self.sharing_alpha

@@ -13,6 +13,13 @@ pub(crate) const CACHE_BYTES: usize = 25_000_000;
 /// Entries of one cache, which is searched linearly.
 pub(crate) const CACHE_ENTRIES: usize = 256;
 
+/// Numbers in the tables of one `tandem` call with bursts: 64 MB.
+pub(crate) const BURST_TABLE_ENTRIES: usize = 8_000_000;
+
+/// The largest `shared` switch that the approximation was checked for.
+pub(crate) const SHARED_APPROXIMATE_PORTS: u32 = 64;
+pub(crate) const SHARED_APPROXIMATE_CELLS: u32 = 20_000;
+
 /// Numbers in the tables of one `ecl` call, which need not all stay in the cache: 40 MB.
 pub(crate) const ECL_TABLE_ENTRIES: usize = 5_000_000;
 /// Head cells that may contend for one `ecl` output.

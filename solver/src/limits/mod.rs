@@ -79,6 +79,7 @@ pub mod tandem {
         NODE2_POISSON_RATE = "node2_poisson_rate" 0 to 32;
         SOURCES = "sources" 1 to 4096;
         BATCH_SIZE = "batch_size" 1 to 32;
+        MEAN_BURST_LENGTH = "mean_burst_length" 1 to 1000;
         TABLE_SIZE = "joint_pmf rows and columns" 1 to 64;
         TRANSFER_RATE = "transfer_rate" 2 to 64;
         OUTPUT_RATE = "output_rate" 1 to 32;
@@ -146,5 +147,26 @@ pub mod delta {
         SWITCH_BUFFER_SLOTS = "switch_buffer_slots" 1 to 2048;
         OFFERED_LOAD = "offered_load" 0 to 1;
         INPUT_BUFFER_SLOTS = "input_buffer_slots" 1 to 10_000;
+    }
+}
+
+/// Ranges for [`crate::shared`].
+pub mod shared {
+    ranges! {
+        PORTS = "ports" 2 to 4096;
+        SHARED_BUFFER = "shared_buffer" 1 to 1_000_000;
+        QUEUE_CAP = "queue_cap" 1 to 1_000_000;
+        THRESHOLD_ALPHA = "threshold_alpha" 0.0078125 to 64;
+    }
+}
+
+/// Ranges for a [`crate::Source`].
+pub mod source {
+    ranges! {
+        LOAD = "load" 0 to 1;
+        MEAN_BURST_LENGTH = "mean_burst_length" 1 to 1000;
+        HOT_SPOT_SHARE = "hot_spot_share" 0 to 1;
+        HOT_PORTS = "hot_ports" 1 to 4096;
+        MATRIX_SIZE = "matrix rows and columns" 1 to 64;
     }
 }

@@ -13,6 +13,8 @@ pub(crate) const PIM_PORTS: u32 = 256;
 pub(crate) const DELTA_PORTS: u64 = 4096;
 /// Outputs of an `ecl` switch, which follow from its inputs and the traffic pattern.
 pub(crate) const ECL_OUTPUTS: usize = 16_384;
+/// Cells in a shared memory above which its overloaded queues start full.
+pub(crate) const SHARED_STARTS_FULL_ABOVE: u32 = 20_000;
 
 /// Work after which an automatic run stops, whatever its precision: about a second.
 pub(crate) const AUTOMATIC_WORK: u64 = 100_000_000;

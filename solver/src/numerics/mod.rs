@@ -4,9 +4,12 @@
 pub(crate) mod anderson;
 pub(crate) mod cache;
 pub(crate) mod distributions;
+pub(crate) mod every_cap;
 pub(crate) mod gth;
+pub(crate) mod on_off;
 pub(crate) mod queue;
 pub(crate) mod roots;
+pub(crate) mod sparse;
 pub(crate) mod vector;
 pub(crate) mod work;
 

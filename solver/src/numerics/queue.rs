@@ -7,7 +7,7 @@ use core::f64::consts::TAU;
 use nalgebra::Complex;
 
 use super::distributions::{excesses, expectation, tails, term};
-use super::gth::Reduction;
+use super::gth::{Reduction, Transient};
 use super::work::Allowance;
 use crate::Error;
 
@@ -54,6 +54,17 @@ impl<'a> SlottedQueue<'a> {
         let mut law = vec![0.0; self.capacity + 1];
         Reduction::default().stationary(&mut law, self.service, |at, row| self.row(at, row));
         Ok(law)
+    }
+
+    /// The chain that is left when a service empties the queue.
+    pub(crate) fn until_emptied(&self) -> Transient {
+        Transient::new(self.capacity + 1, self.service, |length, row| {
+            if length <= self.service {
+                return 1.0;
+            }
+            self.row(length, row);
+            0.0
+        })
     }
 
     /// Cells dropped per slot, given that law.

@@ -1,6 +1,7 @@
-use crate::Error;
+use crate::error::require;
 use crate::limits::pim as limits;
 use crate::model::Validate;
+use crate::{Error, Source};
 
 /// How inputs are matched to outputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +67,8 @@ pub struct Settings {
     pub match_order: MatchOrder,
     /// The traffic pattern.
     pub traffic: Traffic,
+    /// If given, it takes the place of the load and of a pattern that is not saturated.
+    pub source: Option<Source>,
 }
 
 impl Default for Settings {
@@ -78,6 +81,7 @@ impl Default for Settings {
             scheduler: Scheduler::Pim,
             match_order: MatchOrder::InputFirst,
             traffic: Traffic::Uniform,
+            source: None,
         }
     }
 }
@@ -88,6 +92,13 @@ impl Validate for Settings {
         limits::ITERATIONS.check(self.iterations)?;
         limits::BUFFER.check(self.buffer)?;
         limits::LOAD.check(self.load)?;
+        if let Some(source) = &self.source {
+            source.validate(self.ports)?;
+            require(
+                self.traffic != Traffic::Saturated,
+                "saturated traffic takes no source",
+            )?;
+        }
         match self.traffic {
             Traffic::Bursty(length) => limits::MEAN_BURST_LENGTH.check(length),
             Traffic::HotSpot(share) => limits::HOT_SPOT_SHARE.check(share),

@@ -31,7 +31,7 @@ pub(crate) trait Simulated<Metric> {
 }
 
 pub(crate) const NO_NARROW_FORM: Error =
-    Error::Unavailable("only a buffered network has a narrow simulation");
+    Error::Unavailable("only a buffered network under uniform traffic has a narrow simulation");
 
 /// What a run must know about the narrow form of a switch.
 #[derive(Clone, Copy, Debug)]

@@ -18,7 +18,7 @@ mod run;
 mod shortlist;
 mod splitting;
 mod technique;
-mod traffic;
+pub(crate) mod traffic;
 mod trend;
 
 pub use event::{Event, Place};
@@ -35,7 +35,7 @@ pub(crate) use random::{Chance, Geometric, Random};
 pub(crate) use rings::Rings;
 pub(crate) use shortlist::Shortlist;
 pub(crate) use splitting::{Counts, Splittable, Splitter, View};
-pub(crate) use traffic::{Arrival, Bernoulli, Bursts};
+pub(crate) use traffic::{Arrival, Bernoulli, Bursts, Feed};
 
 use alloc::vec::Vec;
 

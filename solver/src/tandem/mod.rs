@@ -4,8 +4,9 @@
 //! speedup", IEEE INFOCOM, 1997.
 //!
 //! # Assumptions
-//! Time is slotted, and the arrivals of different slots are independent. A cell spends at least
-//! one slot in each node, and there is no back-pressure. Given that, the analysis is exact.
+//! Time is slotted. The arrivals of different slots are independent, or come from on/off sources.
+//! A cell spends at least one slot in each node, and there is no back-pressure. Given that, the
+//! analysis is exact.
 //! Overflow (unlimited buffers, share of slots) needs a load below 1; loss (finite buffers, share
 //! of cells) exists at any load.
 //!

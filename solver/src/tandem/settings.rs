@@ -20,6 +20,9 @@ pub enum Arrivals {
     Table(Vec<Vec<f64>>),
     /// The thirty on/off sources of the paper's Table 1. Simulation only.
     OnOffTable1,
+    /// (sources, mean burst length). Each source sends a cell in every slot that it is on, and
+    /// its on and off periods are geometric.
+    OnOff(u32, f64),
 }
 
 /// The port and its traffic. The default is the paper's Figure 2 with 15 internal cells.
@@ -80,6 +83,15 @@ impl Validate for Settings {
                 require(
                     self.arrival_rate <= f64::from(*sources),
                     "arrival_rate must not exceed sources",
+                )
+            }
+            Arrivals::OnOff(sources, length) => {
+                limits::SOURCES.check(*sources)?;
+                limits::MEAN_BURST_LENGTH.check(*length)?;
+                require(
+                    self.arrival_rate * (1.0 + length) < f64::from(*sources) * length,
+                    "the gaps between bursts must average over one slot: lower arrival_rate, or \
+                     raise sources or mean_burst_length",
                 )
             }
             Arrivals::Batch(size) => limits::BATCH_SIZE.check(*size),

@@ -4,6 +4,7 @@
 mod plain;
 
 mod build;
+mod bursts;
 mod cache;
 mod closed_forms;
 mod corners;
@@ -13,6 +14,7 @@ mod manual;
 mod matching;
 mod properties;
 mod reasons;
+mod shared_memory;
 
 use switchlab_solver::{Error, Model, Params, Solver};
 

@@ -5,6 +5,7 @@ mod delta;
 mod ecl;
 mod fields;
 mod pim;
+mod shared;
 mod speedup;
 mod tandem;
 mod techniques;
@@ -84,7 +85,8 @@ pub fn run_case(model: &str, case: &Value) -> Vec<String> {
             "ecl" => ecl::run(case),
             "pim" => pim::run(case),
             "speedup" => speedup::run(case),
-            "tandem" => tandem::run(case),
+            "shared" => shared::run(case),
+            "tandem" | "tandem-bursts" => tandem::run(case),
             _ => Err(format!("unknown model `{model}`")),
         }
     };

@@ -26,18 +26,32 @@ pub fn run(mut case: Case) -> Result<Vec<String>, Problem> {
     })?;
     let slots = case.run_length("slots", 0)?.max(LEAST_SLOTS);
     case.check(settings, slots, |name| {
-        Ok(Quantity::new(metric(name, target)?, method))
+        let simulated = name.strip_prefix("simulated_");
+        let metric = metric(simulated.unwrap_or(name), target)?;
+        Ok(Quantity::new(
+            metric,
+            simulated.map_or(method, |_| Method::Simulation),
+        ))
     })
 }
 
 fn arrivals(fields: &mut Fields) -> Result<Arrivals, Problem> {
-    let laws = ["poisson", "binomial", "batch", "table", "on_off_table1"].map(|law| (law, law));
+    let laws = [
+        "poisson",
+        "binomial",
+        "batch",
+        "table",
+        "on_off",
+        "on_off_table1",
+    ]
+    .map(|law| (law, law));
     let (sources, batch_size) = (fields.take("sources")?, fields.take("batch_size")?);
-    let table = fields.take("joint_pmf")?;
+    let (table, burst) = (fields.take("joint_pmf")?, fields.take("mean_burst_length")?);
     Ok(match fields.choose("arrivals", &laws)? {
         Some("binomial") => Arrivals::Binomial(needed("sources", sources)?),
         Some("batch") => Arrivals::Batch(needed("batch_size", batch_size)?),
         Some("table") => Arrivals::Table(needed("joint_pmf", table)?),
+        Some("on_off") => Arrivals::OnOff(sources.unwrap_or(16), burst.unwrap_or(10.0)),
         Some("on_off_table1") => Arrivals::OnOffTable1,
         _ => Arrivals::Poisson,
     })

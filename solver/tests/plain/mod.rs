@@ -7,7 +7,7 @@ pub mod pim;
 pub mod speedup;
 pub mod tandem;
 
-mod chain;
+pub mod chain;
 
 use switchlab_solver::{Model, Params, Solver};
 

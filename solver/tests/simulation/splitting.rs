@@ -1,8 +1,9 @@
 //! Splitting, against exact values and against plain runs.
 
 use switchlab_solver::simulation::{Caveat, Estimate, RunLength, Technique};
-use switchlab_solver::{Error, Model, Params, Simulation, Solver, delta, ecl, pim, tandem};
+use switchlab_solver::{Error, Model, Params, Simulation, Solver, delta, ecl, pim, shared, tandem};
 
+use super::sources::source;
 use super::support::{SCHEMES, SEED, measure, run_with, two_groups};
 
 fn split<M: Model>(settings: &M, metric: M::Metric, seed: u64) -> Estimate {
@@ -64,6 +65,8 @@ fn every_loss_of_a_port_under_every_arrival_law() {
         (tandem::Arrivals::Batch(3), 0.0, 30, 55),
         (tandem::Arrivals::Poisson, 0.3, 30, 45),
         (tandem::Arrivals::Table(table), 0.0, 9, 35),
+        (tandem::Arrivals::OnOff(8, 3.0), 0.0, 28, 200),
+        (tandem::Arrivals::OnOff(100, 1.5), 0.1, 60, 55),
     ] {
         let mut settings = port(0.5, internal, external);
         (settings.arrivals, settings.node2_poisson_rate) = (arrivals, direct);
@@ -115,6 +118,49 @@ fn every_scheme_of_a_network_and_one_wider_than_its_narrow_form() {
     let wide =
         settings!(delta, scheme: delta::Scheme::Fifo, offered_load: 0.33, input_buffer_slots: 5);
     assert_as_plain(&wide, loss, 200_000);
+}
+
+fn memory(
+    cells: u32,
+    policy: shared::Policy,
+    source: switchlab_solver::Source,
+) -> shared::Settings {
+    settings!(shared, ports: 8, shared_buffer: cells, policy: policy, source: source)
+}
+
+/// Each limit is the one that binds in turn: the memory, a cap, a threshold.
+#[test]
+fn every_policy_of_a_shared_memory() {
+    use shared::{Metric::*, Policy::*};
+    assert_exact(
+        &memory(960, Partitioned, source(0.5, 4.0, 0.0)),
+        LossProbability,
+    );
+    for (cells, policy, hot_share, metric) in [
+        (65, Complete, 0.0, LossProbability),
+        (75, Static(65), 0.05, LossCold),
+        (300, Static(50), 0.05, LossHot),
+        (130, Dynamic(0.5), 0.0, LossProbability),
+        (100, Dynamic(1.0), 0.4, LossCold),
+        (65, Pushout, 0.4, LossCold),
+    ] {
+        let switch = memory(cells, policy, source(0.5, 4.0, hot_share));
+        assert_as_plain(&switch, metric, 10_000_000);
+    }
+}
+
+#[test]
+fn switches_on_a_common_source() {
+    for source in [source(0.4, 3.0, 0.0), source(0.55, 1.0, 0.15)] {
+        let (given, cells) = (
+            Some(source.clone()),
+            2 + 4 * source.mean_burst_length as u32,
+        );
+        let matching = settings!(pim, ports: 4, buffer: cells - 2, source: given.clone());
+        assert_as_plain(&matching, pim::Metric::LossProbability, 5_000_000);
+        let crossbar = settings!(ecl, ports: 4, input_buffer: vec![cells / 2 + 1], output_buffer: vec![2 * cells], source: given);
+        assert_as_plain(&crossbar, ecl::Metric::OverflowLoss, 5_000_000);
+    }
 }
 
 #[test]
@@ -222,6 +268,22 @@ mod coverage_over_40_seeds {
     fn output_queueing() {
         let (switch, loss) = (output_queued(0.8, 55), ecl::Metric::OverflowLoss);
         assert_covers("output queueing", &switch, loss, exact(&switch, loss));
+    }
+
+    #[test]
+    #[ignore = "takes a minute"]
+    fn bursts() {
+        let mut settings = port(0.6, 70, 200);
+        settings.arrivals = tandem::Arrivals::OnOff(16, 4.0);
+        assert_port_covers("bursts", &settings);
+    }
+
+    #[test]
+    #[ignore = "takes a minute"]
+    fn divided_memory() {
+        let switch = memory(1600, shared::Policy::Partitioned, source(0.6, 4.0, 0.0));
+        let loss = shared::Metric::LossProbability;
+        assert_covers("divided memory", &switch, loss, exact(&switch, loss));
     }
 
     /// Its exact value, and the next test's, are those of `tests/reference/rare-events.json`.

@@ -1,9 +1,11 @@
+use super::cost::cost;
 use super::model::Architecture::*;
 use super::model::*;
-use crate::number::{brief, exact, extremes, grouped};
-use crate::report::{Commentary, Costs, Report};
+use crate::number::{brief, exact, extremes};
+use crate::report::{Commentary, Report};
+use crate::results::SolvedCurve;
 use crate::schema::{BestMethod, MetricId, Values};
-use crate::wording::inline;
+use crate::wording::{inline, listed};
 
 pub const COMMENTARY: Commentary = Commentary {
     source: "Ahn, 1998; Nong, Muppala and Hamdi, 1999; Turner, 1993",
@@ -15,57 +17,56 @@ pub const COMMENTARY: Commentary = Commentary {
     cell_times: |_, _| 1.0,
 };
 
-pub const COSTS: Costs = Costs {
-    columns: &[
-        "Buffer cells",
-        "Fabric speed",
-        "Crosspoints",
-        "Matching rounds",
-    ],
-    of: costs,
-};
-
-/// The spread of the architectures at one load, each by its best method.
+/// The spread of the architectures at the user's own point, each by its best method.
 fn headline(report: &Report) -> Option<String> {
     let (study, first) = (report.study(), report.visible().next()?);
-    if !study.x.param.is(LOAD) || !study.context().varies(ARCHITECTURE) {
+    if !study.context().varies(ARCHITECTURE) {
         return None;
     }
-    let measure = first.measure;
+    let (measure, param) = (first.measure, study.x.param);
     let wanted = match measure.metric.id {
-        THROUGHPUT => 1.0,
-        _ => study.values.get(LOAD),
+        THROUGHPUT if param.is(LOAD) => 1.0,
+        _ => study.values[param.id].number()?,
     };
     let simulated = report
         .visible()
         .find(|curve| curve.basis() == BestMethod::Simulation);
-    let loads = simulated.map_or(first.xs.clone(), |curve| curve.simulated_xs().collect());
-    let (load, _) = extremes(loads, |load| (load - wanted).abs())?;
-    let mut at_load = Vec::new();
+    let xs = simulated.map_or(first.best_points(), SolvedCurve::best_points);
+    let ((x, _), _) = extremes(xs, |point| (point.0 - wanted).abs())?;
+    let (mut fair, mut dropping) = (Vec::new(), Vec::new());
     for curve in report.of(measure.metric.id) {
-        // A design that has only a bound may be the best of all.
-        if !curve.is_exact
-            && curve
-                .intervals()
-                .any(|own| own.0 == load && own.1.value.is_none())
-        {
-            return None;
+        let name = inline(&curve.settings_label);
+        match curve.intervals().find(|own| own.0 == x).map(|own| own.1) {
+            // A design that has only a bound may be the best of all.
+            Some(own) if !curve.is_exact && own.value.is_none() => return None,
+            Some(own) if curve.flatters(&own) => dropping.push(name),
+            _ => fair.extend(curve.best_at(x).map(|value| (value, name))),
         }
-        at_load.extend(
-            curve
-                .best_at(load)
-                .map(|value| (value, &curve.planned.settings_label)),
+    }
+    let (place, metric) = (
+        format!("At {} {}", inline(param.label), exact(x)),
+        inline(&measure.label()),
+    );
+    let show =
+        |(value, name): &(f64, String)| format!("{} ({name})", measure.unit().of(&brief(*value)));
+    let mut text = match extremes(&fair, |own| own.0) {
+        Some((least, most)) if least.1 != most.1 => {
+            format!(
+                "{place}, the {metric} runs from {} to {}.",
+                show(least),
+                show(most)
+            )
+        }
+        Some((only, _)) => format!("{place}, the {metric} is {}.", show(only)),
+        None => format!("{place}, no design delivers 99% of its cells, so their waits say little."),
+    };
+    if !dropping.is_empty() && !fair.is_empty() {
+        text += &format!(
+            " That leaves out what drops over 1% of its cells: {}.",
+            listed(&dropping)
         );
     }
-    let ((least, best), (most, worst)) =
-        extremes(at_load, |own| own.0).filter(|ends| ends.0.1 != ends.1.1)?;
-    Some(format!(
-        "At load {}, the {} runs from {} ({best}) to {} ({worst}).",
-        exact(load),
-        inline(&measure.label()),
-        brief(least),
-        measure.unit().of(&brief(most)),
-    ))
+    Some(text)
 }
 
 fn caveat(values: &Values, _: MetricId) -> Option<&'static str> {
@@ -74,49 +75,13 @@ fn caveat(values: &Values, _: MetricId) -> Option<&'static str> {
             Some("The delta network's analysis is optimistic: the real network saturates earlier.")
         }
         Pim => Some("PIM's analysis puts the wait, and rare loss, somewhat too low."),
+        Shared => {
+            Some("The analysis of a shared memory is an approximation with two fitted constants.")
+        }
+        OutputQueued if values.get(TRAFFIC) != Traffic::Uniform => None,
         OutputQueued if values.get(OUTPUT_QUEUE_ANALYSIS) == OutputQueueAnalysis::Exact => None,
         Fifo | FifoSpeedup | Islip | OutputQueued => Some(
             "The analysis of a crossbar is for unlimited ports. A small switch has shorter queues.",
         ),
     }
-}
-
-struct Cost {
-    cells: u32,
-    /// The cells that one output can take in a slot.
-    speed: u32,
-    crosspoints: u32,
-}
-
-fn cost(values: &Values) -> Option<Cost> {
-    let (ports, buffer) = (values.get(PORTS), values.get(BUFFER));
-    let crossbar = |queues: u32, speed: u32| Cost {
-        cells: queues * ports * buffer,
-        speed,
-        crosspoints: ports * ports,
-    };
-    Some(match values.get(ARCHITECTURE) {
-        Fifo => crossbar(1, 1),
-        FifoSpeedup => crossbar(2, values.get(SPEEDUP).min(ports)),
-        Pim | Islip => crossbar(ports, 1),
-        OutputQueued => crossbar(1, ports),
-        Delta if !ports.is_power_of_two() => return None,
-        Delta => Cost {
-            cells: ports * (buffer + ports.ilog2() * values.get(SLOTS_PER_INPUT)),
-            speed: 1,
-            crosspoints: 2 * ports * ports.ilog2(),
-        },
-    })
-}
-
-fn costs(values: &Values) -> Vec<String> {
-    let Some(cost) = cost(values) else {
-        return vec!["–".into(); 4];
-    };
-    let rounds = match values.get(ARCHITECTURE) {
-        Pim | Islip => values.get(ITERATIONS).to_string(),
-        Fifo | FifoSpeedup | OutputQueued | Delta => "none".into(),
-    };
-    let [cells, crosspoints] = [cost.cells, cost.crosspoints].map(|count| grouped(count.into()));
-    vec![cells, format!("{}×", cost.speed), crosspoints, rounds]
 }

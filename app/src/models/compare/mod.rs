@@ -1,7 +1,10 @@
-//! Six architectures for the same ports and traffic, built from the other models.
+//! Seven architectures for the same ports and traffic, built from the other models.
 
 mod commentary;
+mod cost;
+mod designs;
 mod model;
+mod verdict;
 
 use model::*;
 pub use model::{MODEL, ask};
@@ -13,39 +16,65 @@ use crate::study::Study;
 pub static ENTRY: Entry = Entry {
     name: "Compare",
     question: "Which architecture, and at what cost?",
-    lead: "Six switches with the same ports and the same traffic. The wait is a [cell]'s time in \
+    lead: "Seven switches with the same ports and the same traffic. The wait is a [cell]'s time in \
            the switch, less the time it would take through an empty one.",
     dialect: Dialect {
         model: &MODEL,
-        openings: [|| opening().simulated(Some(20_000)), opening],
+        openings: [first_opening, opening],
         respell,
     },
     commentary: commentary::COMMENTARY,
     sliders: &[PORTS.id, BUFFER.id],
-    presets: &[Preset::new("", "Wait against load", opening)],
+    presets: &[
+        Preset::new("", "Uniform traffic", opening),
+        Preset::new("", "Bursts of 10 cells", || {
+            let study = opening().with(TRAFFIC, Traffic::Bursty).with(LOAD, 0.6);
+            study
+                .with(BUFFER, 64)
+                .with(MOST_WAIT, 50.0)
+                .simulated(Some(50_000))
+        }),
+        Preset::new("", "One hot output", || {
+            let study = opening()
+                .with(TRAFFIC, Traffic::HotSpot)
+                .with(HOT_SPOT_SHARE, 0.05);
+            study.with(LOAD, 0.5).simulated(Some(20_000))
+        }),
+    ],
     shortcut: Some(Shortcut {
         title: "Compare architectures",
-        text: "Six designs for the same traffic, with what each one costs.",
+        text: "Seven designs for the same traffic, and the cheapest that meets your needs.",
         study: opening,
     }),
     animation: None,
     lesson: None,
     comparison: Some(Comparison {
         metrics: [MEAN_WAIT, THROUGHPUT],
-        costs: commentary::COSTS,
+        study: verdict::study,
+        ranking: verdict::ranking,
+        needs: &[MOST_LOSS.id, MOST_WAIT.id],
     }),
 };
 
 fn opening() -> Study {
-    use Architecture::*;
-    let all = [Fifo, FifoSpeedup, Pim, Islip, OutputQueued, Delta];
     let mut study = Study::over(&MODEL, &[MEAN_WAIT], LOAD, 0.04, 0.98);
     study.slots = Some(20_000);
-    study.each(ARCHITECTURE, &all).logarithmic()
+    study.each(ARCHITECTURE, &ALL_DESIGNS).logarithmic()
 }
 
-/// Version 1 had only the analysis for unlimited ports.
+/// Version 1 had no shared memory.
+fn first_opening() -> Study {
+    let six = &ALL_DESIGNS[..6];
+    opening()
+        .each_instead(ARCHITECTURE, six)
+        .simulated(Some(20_000))
+}
+
 fn respell(link: &mut Respelling) {
+    if link.has(TRAFFIC_MATRIX) {
+        link.imply(TRAFFIC, Traffic::Matrix);
+    }
+    // Version 1 had only the analysis for unlimited ports.
     if link.version == Version::First {
         link.imply(OUTPUT_QUEUE_ANALYSIS, OutputQueueAnalysis::ManyPorts);
     }

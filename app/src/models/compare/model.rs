@@ -1,9 +1,11 @@
-//! Each model counts delay from its own start to its own end. Taking away the delay of a cell
-//! in an empty switch leaves the same thing in all of them: the slots spent waiting.
+use std::sync::Arc;
 
-use switchlab_solver::{self as solver, Error, delta, ecl, limits, pim};
+use switchlab_solver::Error;
+use switchlab_solver::limits::{shared, source};
 
-use crate::engine::{Question, ask_above};
+use super::designs::{self, Asked};
+use crate::engine::Question;
+use crate::models::matrix::Matrix;
 use crate::schema::{quantities as common, *};
 
 pub static MODEL: Model = Model {
@@ -11,7 +13,13 @@ pub static MODEL: Model = Model {
     params: PARAMS,
     metrics: METRICS,
     standing: ask,
-    rules: Rules::NONE,
+    rules: Rules {
+        derive: |plot, point| match point.get(TRAFFIC) {
+            Traffic::Matrix => MATRIX.derive(plot, point),
+            _ => Ok(()),
+        },
+        ..Rules::NONE
+    },
 };
 
 options!(Architecture {
@@ -21,12 +29,42 @@ options!(Architecture {
     Islip "voq_islip" "VOQ with iSLIP",
     OutputQueued "output_queued" "Output queueing",
     Delta "delta" "Delta network",
+    Shared "shared" "Shared memory",
+});
+
+pub const ALL_DESIGNS: [Architecture; 7] = {
+    use Architecture::*;
+    [Fifo, FifoSpeedup, Pim, Islip, OutputQueued, Delta, Shared]
+};
+
+options!(Traffic {
+    Uniform "uniform" "Uniform",
+    Bursty "bursty" "Bursty",
+    HotSpot "hot_spot" "Hot spot",
+    Matrix "matrix" "Your matrix",
 });
 
 options!(OutputQueueAnalysis {
     Exact "exact" "Exact for these ports",
     ManyPorts "many_ports" "For unlimited ports",
 });
+
+pub const MATRIX: Matrix = Matrix {
+    table: TRAFFIC_MATRIX,
+    scaled_load: MATRIX_LOAD,
+    input_labels: INPUT_LABELS,
+    output_labels: OUTPUT_LABELS,
+    load: LOAD,
+    ports: PORTS,
+};
+
+fn has_matrix(plot: Context) -> bool {
+    plot.may_be(TRAFFIC, &[Traffic::Matrix])
+}
+
+fn has_pattern(plot: Context) -> bool {
+    plot.may_differ_from(TRAFFIC, Traffic::Matrix)
+}
 
 parameters! {
     ARCHITECTURE: Architecture = Spec::choice("architecture")
@@ -36,16 +74,44 @@ parameters! {
         .counting("Ports", "N")
         .logarithmic()
         .more_is_better()
+        .marked()
+        .when(has_pattern)
         .help("The delta network needs a power of 2. The analysis of PIM stops at 32.");
     LOAD: f64 = Spec::real("load", 0.0, 0.999, 0.8)
         .called("Load", "p", Unit::CELLS_PER_SLOT)
         .usual(0.04, 0.98)
         .more_is_better()
-        .help("Bernoulli arrivals with uniform destinations, for every architecture.");
+        .marked_when(has_pattern)
+        .when(|plot| has_pattern(plot) || plot.varies(LOAD))
+        .help("The share of slots in which an input brings a cell.");
+    TRAFFIC: Traffic = Spec::choice("traffic")
+        .called("Traffic", "", Unit::None)
+        .help("Every design is fed the same.");
+    MEAN_BURST_LENGTH: f64 = Spec::real_in(source::MEAN_BURST_LENGTH, 10.0)
+        .called("Mean burst", "L", Unit::Cells)
+        .usual(1.0, 30.0)
+        .step(1.0)
+        .more_is_better()
+        .marked()
+        .when(|plot| plot.may_be(TRAFFIC, &[Traffic::Bursty]))
+        .help("How long an input keeps to one output.");
+    HOT_SPOT_SHARE: f64 = Spec::real_in(source::HOT_SPOT_SHARE, 0.1)
+        .called("Hot-spot share", "h", Unit::None)
+        .usual(0.0, 0.3)
+        .more_is_better()
+        .marked()
+        .when(|plot| plot.may_be(TRAFFIC, &[Traffic::HotSpot]))
+        .help("This share goes to one output. The rest is spread over all.");
+    TRAFFIC_MATRIX: Arc<Table> = MATRIX.table(has_matrix);
+    MATRIX_LOAD: Option<f64> = Matrix::scaled_load(has_matrix);
+    INPUT_LABELS: Option<Labels> = Matrix::input_labels(has_matrix);
+    OUTPUT_LABELS: Option<Labels> = Matrix::output_labels(has_matrix);
     BUFFER: u32 = Spec::whole("buffer", 1.0, 1000.0, 16)
         .called("Buffer", "b", Unit::Cells)
         .usual(1.0, 64.0)
-        .help("For each queue, counting the cell at its head.");
+        .marked()
+        .help("For each queue. A shared memory has this much for each port. It counts the cell being \
+            sent, so textbooks often give one less.");
     SPEEDUP: u32 = Spec::whole("speedup", 2.0, 64.0, 2)
         .called("Speedup", "m", Unit::None)
         .usual(2.0, 8.0)
@@ -61,22 +127,37 @@ parameters! {
         .usual(1.0, 8.0)
         .when(|plot| plot.may_be(ARCHITECTURE, &[Architecture::Delta]))
         .help("Delta network: per input of each 2×2 switch, shared, with grants.");
+    THRESHOLD_ALPHA: f64 = Spec::real_in(shared::THRESHOLD_ALPHA, 1.0)
+        .called("Threshold factor", "α", Unit::None)
+        .usual(0.1, 20.0)
+        .logarithmic()
+        .when(|plot| plot.may_be(ARCHITECTURE, &[Architecture::Shared]))
+        .help("Shared memory: a queue may grow while it is shorter than this many times the free \
+            memory.");
+    MOST_LOSS: f64 = Spec::real("most_loss", 1e-15, 1.0, 1e-6)
+        .called("Greatest loss that you accept", "", Unit::None)
+        .usual(1e-12, 0.1)
+        .logarithmic()
+        .role(Role::Probe)
+        .help("The share of cells that a design may drop.");
+    MOST_WAIT: f64 = Spec::real("most_wait", 0.01, 1e6, 10.0)
+        .called("Longest mean wait that you accept", "", Unit::Slots)
+        .usual(0.5, 500.0)
+        .logarithmic()
+        .role(Role::Probe)
+        .help("Of the cells that get through.");
     OUTPUT_QUEUE_ANALYSIS: OutputQueueAnalysis = Spec::choice("output_queue_analysis")
         .called("Analysis of output queueing", "", Unit::None)
         .role(Role::Advanced)
         .theory()
-        .when(|plot| plot.may_be(ARCHITECTURE, &[Architecture::OutputQueued]))
+        .when(|plot| {
+            plot.may_be(ARCHITECTURE, &[Architecture::OutputQueued])
+                && plot.may_be(TRAFFIC, &[Traffic::Uniform])
+        })
         .help("The formula in most textbooks is that for unlimited ports, which waits longer.");
 }
 
 static WAIT: Quantity = Quantity::new("Mean wait", Unit::Slots, Nature::Cost);
-
-/// What all the designs can be asked.
-enum Asked {
-    Wait,
-    Throughput,
-    Loss,
-}
 
 metrics! {
     fn asked() -> Asked;
@@ -94,92 +175,5 @@ metrics! {
 }
 
 pub fn ask<Q: Question>(values: &Values, measure: MeasureId) -> Result<Q, Error> {
-    let (asked, buffer) = (asked(measure.metric)?, values.get(BUFFER));
-    // An output that takes a cell from every input leaves none waiting there.
-    let (speedup, every_input) = (values.get(SPEEDUP), limits::ecl::SPEEDUP.max() as u32);
-    match values.get(ARCHITECTURE) {
-        Architecture::Fifo => crossbar(values, 1, buffer, 1).ask(asked),
-        Architecture::FifoSpeedup => crossbar(values, speedup, buffer, buffer).ask(asked),
-        Architecture::OutputQueued => {
-            let mut design = crossbar(values, every_input, 1, buffer);
-            design.settings.variant = match values.get(OUTPUT_QUEUE_ANALYSIS) {
-                OutputQueueAnalysis::Exact => ecl::Variant::OutputQueued,
-                OutputQueueAnalysis::ManyPorts => ecl::Variant::Corrected,
-            };
-            design.ask(asked)
-        }
-        Architecture::Pim => virtual_queues(values, pim::Scheduler::Pim).ask(asked),
-        Architecture::Islip => virtual_queues(values, pim::Scheduler::Islip).ask(asked),
-        Architecture::Delta => network(values)?.ask(asked),
-    }
-}
-
-/// An architecture in the terms of one of the solver's models.
-struct Design<M: solver::Model> {
-    settings: M,
-    delay: M::Metric,
-    least_delay: u32,
-    throughput: M::Metric,
-    loss: M::Metric,
-}
-
-impl<M: solver::Model> Design<M> {
-    fn ask<Q: Question>(self, asked: Asked) -> Result<Q, Error> {
-        match asked {
-            Asked::Wait => ask_above(self.settings, self.delay, self.least_delay.into()),
-            Asked::Throughput => ask_above(self.settings, self.throughput, 0.0),
-            Asked::Loss => ask_above(self.settings, self.loss, 0.0),
-        }
-    }
-}
-
-fn crossbar(values: &Values, speedup: u32, inputs: u32, outputs: u32) -> Design<ecl::Settings> {
-    let mut settings = ecl::Settings::default();
-    settings.traffic = ecl::Traffic::Uniform(values.get(LOAD));
-    (settings.ports, settings.speedup) = (values.get(PORTS), speedup);
-    (settings.input_buffer, settings.output_buffer) = (vec![inputs], vec![outputs]);
-    settings.switch_delay = 0;
-    Design {
-        settings,
-        delay: ecl::Metric::MeanTotalDelay,
-        // One slot at the input and one at the output.
-        least_delay: 2,
-        throughput: ecl::Metric::Throughput,
-        loss: ecl::Metric::OverflowLoss,
-    }
-}
-
-fn virtual_queues(values: &Values, scheduler: pim::Scheduler) -> Design<pim::Settings> {
-    let mut settings = pim::Settings::default();
-    (settings.scheduler, settings.iterations) = (scheduler, values.get(ITERATIONS));
-    (settings.ports, settings.buffer) = (values.get(PORTS), values.get(BUFFER));
-    settings.load = values.get(LOAD);
-    Design {
-        settings,
-        delay: pim::Metric::MeanDelay,
-        least_delay: 0,
-        throughput: pim::Metric::Throughput,
-        loss: pim::Metric::LossProbability,
-    }
-}
-
-fn network(values: &Values) -> Result<Design<delta::Settings>, Error> {
-    let ports = values.get(PORTS);
-    if !ports.is_power_of_two() {
-        let rule = "the ports of a delta network must be a power of 2";
-        return Err(Error::Inconsistent(rule));
-    }
-    let mut settings = delta::Settings::default();
-    settings.scheme = delta::Scheme::SharedGrant;
-    (settings.switch_ports, settings.stages) = (2, ports.ilog2());
-    settings.switch_buffer_slots = 2 * values.get(SLOTS_PER_INPUT);
-    (settings.input_buffer_slots, settings.offered_load) = (values.get(BUFFER), values.get(LOAD));
-    Ok(Design {
-        delay: delta::Metric::TotalDelay,
-        // One cycle in the input buffer and one in each stage.
-        least_delay: settings.stages + 1,
-        throughput: delta::Metric::CarriedLoad,
-        loss: delta::Metric::LossProbability,
-        settings,
-    })
+    designs::ask(values, asked(measure.metric)?)
 }

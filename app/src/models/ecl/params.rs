@@ -108,7 +108,7 @@ parameters! {
         .called("Output buffer", "L", Unit::Cells)
         .usual(1.0, 80.0)
         .when(|plot| (!splits_budget(plot) || input_takes_rest(plot)) && !plot.has(OUTPUT_BUFFERS))
-        .help("Per output, counting the cell to be sent next.")
+        .help("Per output. It counts the cell being sent, so textbooks often give one less.")
         => output_buffer = |values| sizes(values, OUTPUT_BUFFER, OUTPUT_BUFFERS);
     DEADLINE: Option<u32> = Spec::whole_in(limits::DEADLINE, 0)
         .called("Deadline", "T", Unit::Slots)
@@ -186,11 +186,12 @@ parameters! {
         .when(has_groups)
         .help("A size for each output or group. Leave it empty for one size.");
     SHARING_ALPHA: Option<f64> = Spec::real_in(limits::SHARING_ALPHA, 0.0)
-        .called("Output buffer sharing", "α", Unit::None)
+        .called("Fixed split by load", "α", Unit::None)
         .usual(0.0, 0.5)
         .optional("off")
         .role(Role::Advanced)
-        .help("Divides (1 + α) times the output memory among the outputs by their loads.")
+        .help("Divides (1 + α) times the output memory among the outputs, once, by their loads. It is \
+            not the α of dynamic thresholds, which is under Shared memory.")
         => sharing_alpha;
     SWITCH_DELAY: u32 = Spec::whole_in(limits::SWITCH_DELAY, 1)
         .called("Switch delay", "", Unit::Slots)
@@ -258,14 +259,8 @@ pub fn traffic(values: &Values, other_load: Option<f64>) -> ecl::Traffic {
             ecl::Traffic::TwoGroups(groups)
         }
         Traffic::Matrix => {
-            let matrix = values.get(TRAFFIC_MATRIX);
-            let factor = match other_load.or(values.get(MATRIX_LOAD)) {
-                Some(load) if matrix.sum() > 0.0 => {
-                    load * matrix.rows().len() as f64 / matrix.sum()
-                }
-                _ => 1.0,
-            };
-            ecl::Traffic::Matrix(matrix.mapped(|rate| rate * factor))
+            let load = other_load.or(values.get(MATRIX_LOAD));
+            ecl::Traffic::Matrix(values.get(TRAFFIC_MATRIX).at_load(load))
         }
     }
 }

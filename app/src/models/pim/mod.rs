@@ -20,7 +20,11 @@ pub static ENTRY: Entry = Entry {
     dialect: Dialect {
         model: &MODEL,
         openings: [presets::opening; 2],
-        respell: |_| {},
+        respell: |link| {
+            if link.has(TRAFFIC_MATRIX) {
+                link.imply(TRAFFIC, Traffic::Matrix);
+            }
+        },
     },
     commentary: commentary::COMMENTARY,
     sliders: &[PORTS.id, ITERATIONS.id],

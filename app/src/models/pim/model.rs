@@ -1,8 +1,11 @@
-use switchlab_solver::Error;
+use std::sync::Arc;
+
 use switchlab_solver::limits::pim as limits;
 use switchlab_solver::pim::{self, Metric as Asked, Outcome, Settings};
+use switchlab_solver::{Error, Source};
 
 use crate::engine::{self, Question};
+use crate::models::matrix::Matrix;
 use crate::schema::{quantities as common, *};
 
 pub static MODEL: Model = Model {
@@ -10,7 +13,13 @@ pub static MODEL: Model = Model {
     params: PARAMS,
     metrics: METRICS,
     standing: ask,
-    rules: Rules::NONE,
+    rules: Rules {
+        derive: |plot, point| match point.get(TRAFFIC) {
+            Traffic::Matrix if plot.reads(TRAFFIC) => MATRIX.derive(plot, point),
+            _ => Ok(()),
+        },
+        ..Rules::NONE
+    },
 };
 
 pub fn ask<Q: Question>(values: &Values, measure: MeasureId) -> Result<Q, Error> {
@@ -30,12 +39,36 @@ options!(Traffic {
     Bursty "bursty" "Bursty",
     HotSpot "hot_spot" "Hot spot",
     Diagonal "diagonal" "Diagonal",
+    Matrix "matrix" "Your matrix",
 });
 
 options!(MatchOrder {
     InputFirst "input_first" "Inputs first",
     OutputFirst "output_first" "Outputs first",
 });
+
+const MATRIX: Matrix = Matrix {
+    table: TRAFFIC_MATRIX,
+    scaled_load: MATRIX_LOAD,
+    input_labels: INPUT_LABELS,
+    output_labels: OUTPUT_LABELS,
+    load: LOAD,
+    ports: PORTS,
+};
+
+fn has_matrix(plot: Context) -> bool {
+    plot.may_be(TRAFFIC, &[Traffic::Matrix])
+}
+
+fn has_pattern(plot: Context) -> bool {
+    plot.may_differ_from(TRAFFIC, Traffic::Matrix) || !plot.reads(TRAFFIC)
+}
+
+fn source(values: &Values) -> Option<Source> {
+    let mut source = Source::default();
+    source.matrix = Some((values.get(TRAFFIC) == Traffic::Matrix).then(|| MATRIX.rates(values))?);
+    Some(source)
+}
 
 parameters! {
     for Settings;
@@ -45,6 +78,7 @@ parameters! {
         .usual(2.0, 1024.0)
         .logarithmic()
         .more_is_better()
+        .when(has_pattern)
         .help("The queue analysis stops at 32 ports. Simulation goes further.")
         => ports;
     ITERATIONS: u32 = Spec::whole_in(limits::ITERATIONS, 3)
@@ -58,12 +92,14 @@ parameters! {
         .called("Load", "p", Unit::CELLS_PER_SLOT)
         .usual(0.05, 1.0)
         .more_is_better()
+        .when(|plot| has_pattern(plot) || plot.varies(LOAD))
         .help("The chance of an arrival at an input in a slot.")
         => load;
     BUFFER: u32 = Spec::whole_in(limits::BUFFER, 10)
         .called("Buffer", "b", Unit::Cells)
         .usual(1.0, 30.0)
-        .help("For each of the N² queues, counting a cell that leaves in this slot.")
+        .help("For each queue; there is one for every input and output. It counts the cell being sent, so \
+            textbooks often give one less.")
         => buffer;
     SCHEDULER: Scheduler = Spec::choice("scheduler")
         .called("Scheduler", "", Unit::None)
@@ -78,7 +114,7 @@ parameters! {
         .help("Only uniform traffic has an analysis. Diagonal sends ⅔ to output i and ⅓ to the \
             next.")
         => traffic = |values| match values.get(TRAFFIC) {
-            Traffic::Uniform => pim::Traffic::Uniform,
+            Traffic::Uniform | Traffic::Matrix => pim::Traffic::Uniform,
             Traffic::Bursty => pim::Traffic::Bursty(values.get(MEAN_BURST_LENGTH)),
             Traffic::HotSpot => pim::Traffic::HotSpot(values.get(HOT_SPOT_SHARE)),
             Traffic::Diagonal => pim::Traffic::Diagonal,
@@ -95,6 +131,10 @@ parameters! {
         .when(|plot| plot.may_be(TRAFFIC, &[Traffic::HotSpot]))
         .more_is_better()
         .help("This share goes to one output. The rest is spread over all.");
+    TRAFFIC_MATRIX: Arc<Table> = MATRIX.table(has_matrix) => source = source;
+    MATRIX_LOAD: Option<f64> = Matrix::scaled_load(|plot| has_matrix(plot) && !plot.varies(LOAD));
+    INPUT_LABELS: Option<Labels> = Matrix::input_labels(has_matrix);
+    OUTPUT_LABELS: Option<Labels> = Matrix::output_labels(has_matrix);
     MATCH_ORDER: MatchOrder = Spec::choice("match_order")
         .called("Matching order", "", Unit::None)
         .role(Role::Advanced)
@@ -133,6 +173,8 @@ const QUEUES: &[ParamId] = &[
     TRAFFIC.id,
     MEAN_BURST_LENGTH.id,
     HOT_SPOT_SHARE.id,
+    TRAFFIC_MATRIX.id,
+    MATRIX_LOAD.id,
 ];
 const QUEUES_AND_SIZE: &[ParamId] = &[
     PORTS.id,
@@ -141,6 +183,8 @@ const QUEUES_AND_SIZE: &[ParamId] = &[
     TRAFFIC.id,
     MEAN_BURST_LENGTH.id,
     HOT_SPOT_SHARE.id,
+    TRAFFIC_MATRIX.id,
+    MATRIX_LOAD.id,
     SCHEDULER.id,
     MATCH_ORDER.id,
 ];
@@ -157,7 +201,7 @@ const fn outcome(name: &'static str, label: &'static str, help: &'static str) ->
 
 /// One slot's matching is set by the probes alone, with no traffic behind it.
 fn matching(outcome: Outcome, values: &Values, settings: &mut Settings) -> Asked {
-    settings.traffic = pim::Traffic::Uniform;
+    (settings.traffic, settings.source) = (pim::Traffic::Uniform, None);
     let (row, column) = (values.get(ROW_OTHERS), values.get(COLUMN_OTHERS));
     Asked::Matching(
         outcome,
@@ -170,11 +214,12 @@ fn matching(outcome: Outcome, values: &Values, settings: &mut Settings) -> Asked
 /// For a fact about PIM itself, which serves as a baseline beside any scheduler.
 fn of_pim(metric: Asked, settings: &mut Settings) -> Asked {
     (settings.scheduler, settings.traffic) = (pim::Scheduler::Pim, pim::Traffic::Uniform);
+    settings.source = None;
     metric
 }
 
 fn saturation(settings: &mut Settings) -> Result<Asked, Error> {
-    if settings.traffic != pim::Traffic::Uniform {
+    if settings.traffic != pim::Traffic::Uniform || settings.source.is_some() {
         let advice = "saturation assumes uniform traffic; plot the throughput at load 1";
         return Err(Error::Unavailable(advice));
     }

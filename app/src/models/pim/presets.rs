@@ -69,6 +69,11 @@ pub static PRESETS: &[Preset] = &[
             .with(TRAFFIC, Traffic::Bursty)
             .logarithmic()
     }),
+    Preset::new("", "Your own traffic matrix", || {
+        Study::over(&MODEL, &[LOSS_PROBABILITY], BUFFER, 1.0, 8.0)
+            .with(TRAFFIC, Traffic::Matrix)
+            .simulated(None)
+    }),
     Preset::new("", "Delay past the reach of the analysis", || {
         Study::over(&MODEL, &[MEAN_DELAY], PORTS, 2.0, 64.0)
             .only_at(&[2.0, 4.0, 8.0, 16.0, 32.0, 48.0, 64.0])

@@ -9,6 +9,9 @@ const DRAWN_PORTS: u32 = 3;
 pub const ANIMATION: Animation = Animation {
     diagram,
     shrink: |values| {
+        if values.get(TRAFFIC) == Traffic::Matrix {
+            values.set(TRAFFIC, Traffic::Uniform);
+        }
         values.set(PORTS, DRAWN_PORTS);
         values.cap(BUFFER, 4);
         values.cap(ITERATIONS, DRAWN_PORTS);

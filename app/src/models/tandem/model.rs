@@ -25,9 +25,10 @@ pub fn ask<Q: Question>(values: &Values, measure: MeasureId) -> Result<Q, Error>
 
 options!(Arrivals {
     Poisson "poisson" "Poisson",
+    OnOff "on_off" "Bursts",
     Binomial "binomial" "Binomial",
     Batch "batch" "Batches",
-    OnOffTable1 "on_off_table1" "On/off sources",
+    OnOffTable1 "on_off_table1" "The paper's bursty sources",
     Histogram "table" "Your histogram",
 });
 
@@ -35,6 +36,9 @@ fn arrivals(values: &Values) -> tandem::Arrivals {
     match values.get(ARRIVALS) {
         Arrivals::Poisson => tandem::Arrivals::Poisson,
         Arrivals::Binomial => tandem::Arrivals::Binomial(values.get(SOURCES)),
+        Arrivals::OnOff => {
+            tandem::Arrivals::OnOff(values.get(SOURCES), values.get(MEAN_BURST_LENGTH))
+        }
         Arrivals::Batch => tandem::Arrivals::Batch(values.get(BATCH_SIZE)),
         Arrivals::OnOffTable1 => tandem::Arrivals::OnOffTable1,
         Arrivals::Histogram => tandem::Arrivals::Table(values.get(JOINT_PMF).rows().to_vec()),
@@ -50,6 +54,17 @@ const SAMPLE_HISTOGRAM: &[&[f64]] = &[&[0.5], &[0.25], &[0.15], &[0.07], &[0.03]
 parameters! {
     for Settings;
 
+    ARRIVALS: Arrivals = Spec::choice("arrivals")
+        .called("Arrivals", "", Unit::None)
+        .help("Poisson cells come independently. Real traffic comes in bursts, which need far larger \
+            buffers.")
+        => arrivals = arrivals;
+    MEAN_BURST_LENGTH: f64 = Spec::real_in(limits::MEAN_BURST_LENGTH, 10.0)
+        .called("Mean burst", "L", Unit::Cells)
+        .usual(1.0, 20.0)
+        .when(|plot| plot.may_be(ARRIVALS, &[Arrivals::OnOff]))
+        .more_is_better()
+        .help("The cells that one source sends in a row.");
     ARRIVAL_RATE: f64 = Spec::real_in(limits::ARRIVAL_RATE, 0.9)
         .called("Arrival rate", "r₁", Unit::CELLS_PER_SLOT)
         .usual(0.1, 0.98)
@@ -70,16 +85,13 @@ parameters! {
     EXTERNAL_BUFFER: u32 = Spec::whole_in(limits::EXTERNAL_BUFFER, 80)
         .called("External buffer", "N₂", Unit::Cells)
         .usual(10.0, 200.0)
-        .help("The large buffer off the chip. It counts the cells about to be sent.")
+        .help("The large buffer off the chip. It counts the cell being sent, so textbooks often \
+            give one less.")
         => external_buffer;
-    ARRIVALS: Arrivals = Spec::choice("arrivals")
-        .called("Arrivals", "", Unit::None)
-        .help("The law of the number of cells that arrive in a slot.")
-        => arrivals = arrivals;
     SOURCES: u32 = Spec::whole_in(limits::SOURCES, 16)
         .counting("Sources", "n")
         .usual(1.0, 64.0)
-        .when(|plot| plot.may_be(ARRIVALS, &[Arrivals::Binomial]))
+        .when(|plot| plot.may_be(ARRIVALS, &[Arrivals::Binomial, Arrivals::OnOff]))
         .more_is_better()
         .help("Input ports, each of which sends at most one cell per slot to this port.");
     BATCH_SIZE: u32 = Spec::whole_in(limits::BATCH_SIZE, 3)
@@ -199,6 +211,11 @@ fn derive(_: Context, point: &mut Values) -> Result<(), Conflict> {
         TRANSFER_RATE,
         "transfer rate must exceed output rate",
     )?;
+    let length = point.get(MEAN_BURST_LENGTH);
+    let has_gaps = point.get(ARRIVALS) != Arrivals::OnOff
+        || point.get(ARRIVAL_RATE) * (1.0 + length) < f64::from(point.get(SOURCES)) * length;
+    let rule = "these sources cannot bring so many cells and still pause between bursts; add sources, or lower the arrival rate";
+    Conflict::unless(has_gaps, SOURCES, rule)?;
     let has_sources = point.get(ARRIVALS) != Arrivals::Binomial
         || point.get(ARRIVAL_RATE) <= point.get(SOURCES).into();
     Conflict::unless(

@@ -33,6 +33,17 @@ pub static PRESETS: &[Preset] = &[
         "Overflow against the internal buffer",
         opening,
     ),
+    Preset::new("", "Bursts change everything", || {
+        Study::over(
+            &MODEL,
+            &[LOSS_SYSTEM, LOSS_IDEAL],
+            MEAN_BURST_LENGTH,
+            1.0,
+            10.0,
+        )
+        .with(ARRIVALS, Arrivals::OnOff)
+        .with(ARRIVAL_RATE, 0.8)
+    }),
     Preset::new("Cidon, Figure 3", "Overflow against load", || {
         Study::over(
             &MODEL,

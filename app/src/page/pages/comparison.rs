@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use switchlab_app::entry::Comparison;
+use switchlab_app::report::RankedDesign;
 use switchlab_app::study::Study;
 
+use crate::controls::Sliders;
 use crate::elements::table;
 use crate::figure::{DataTable, Figure, Summary, Toolbar};
 use crate::solution::Solution;
@@ -43,18 +45,45 @@ pub fn CompanionPlot(editor: Editor, solution: Solution) -> impl IntoView {
     }
 }
 
+/// Every design at the user's own setting, and the one to choose.
 #[component]
-pub fn Costs(editor: Editor, comparison: &'static Comparison) -> impl IntoView {
-    let rows = editor.memo(move |study| comparison.costs.rows(study, &editor.entry.commentary));
-    let content = move || {
-        let columns = ["Design"].iter().chain(comparison.costs.columns);
-        let row = |(name, costs): (_, Vec<String>)| {
-            (name, costs.into_iter().map(IntoAny::into_any).collect())
-        };
-        let rows = rows.get().into_iter().map(row).collect();
-        table(None, columns.map(|&name| name.into()).collect(), rows)
+pub fn Verdict(editor: Editor, comparison: &'static Comparison) -> impl IntoView {
+    let study = editor.memo(|study| Arc::new((comparison.study)(study)));
+    let solution = Solution::of(editor.entry, study);
+    let ranking = solution.settled(move |report| (comparison.ranking)(report, !solution.is_busy()));
+    let sentence = move || match ranking.read().verdict.as_str() {
+        "" => "Measuring every design…".to_owned(),
+        verdict => verdict.to_owned(),
     };
+    let content = move || {
+        let ranking = ranking.get();
+        let row = |design: RankedDesign| {
+            let cell = |(text, remark): (String, String)| {
+                view! { <span class:chosen=design.is_chosen>{text}</span>" "<small>{remark}</small> }.into_any()
+            };
+            (design.name, design.cells.into_iter().map(cell).collect())
+        };
+        let columns = ["Design"]
+            .iter()
+            .chain(ranking.columns)
+            .map(|&name| name.into());
+        table(
+            Some(ranking.setting),
+            columns.collect(),
+            ranking.rows.into_iter().map(row).collect(),
+        )
+    };
+    let is_busy = move || solution.is_busy().to_string();
     view! {
-        <section class="card costs" aria-label="What each costs"><h2>"What each costs"</h2>{content}</section>
+        <section class="card ranking" aria-label="The verdict" aria-busy=is_busy>
+            <h2>"Which design meets your needs?"</h2>
+            <Sliders editor params=comparison.needs />
+            <p class="summary" aria-live="polite">{sentence}</p>
+            {content}
+            <p class="help">
+                "The figures are exact or simulated, unless they say “about”. Fabric speed is how \
+                 many cells one memory must take in a slot."
+            </p>
+        </section>
     }
 }

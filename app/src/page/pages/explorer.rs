@@ -5,7 +5,7 @@ use leptos::task::spawn_local;
 use switchlab_app::entry::{Entry, Preset};
 use switchlab_app::study::Study;
 
-use super::comparison::{CompanionPlot, Costs, companion_study};
+use super::comparison::{CompanionPlot, Verdict, companion_study};
 use crate::browser::fetch_text;
 use crate::controls::{
     AxesPanel, GoalPanel, ParamsPanel, PlotOptions, RunPanel, Select, UnitsPanel,
@@ -16,6 +16,9 @@ use crate::prose::Prose;
 use crate::schematic::Hardware;
 use crate::solution::Solution;
 use crate::state::Editor;
+
+const SENDERS: &str = "Senders here do not react to loss or delay. Buffers for TCP, or for \
+                       links that pause (PFC), are another question, and are often far larger.";
 
 #[component]
 pub fn Explorer(entry: &'static Entry) -> impl IntoView {
@@ -47,6 +50,7 @@ pub fn Explorer(entry: &'static Entry) -> impl IntoView {
                 </div>
                 <div class="detail">
                     <Findings editor solution />
+                    {paragraph("remark", SENDERS)}
                     <DataTable solution />
                 </div>
                 {companion.map(|solution| view! { <CompanionPlot editor solution /> })}
@@ -59,7 +63,7 @@ pub fn Explorer(entry: &'static Entry) -> impl IntoView {
                 <UnitsPanel editor />
             </div>
         </div>
-        {comparison.map(|comparison| view! { <Costs editor comparison /> })}
+        {comparison.map(|comparison| view! { <Verdict editor comparison /> })}
         {entry.animation.as_ref().map(|animation| view! { <Hardware editor animation /> })}
         <Notes entry />
     }

@@ -33,7 +33,7 @@ pub fn Overview() -> impl IntoView {
             <div>
                 <h1>"Packet-switch design, live"</h1>
                 <p class="lead">
-                    "Five classic queueing papers, solved in your browser as you drag. \
+                    "Classic queueing papers, solved in your browser as you drag. \
                      Size a buffer for a loss of 10⁻¹², or see why a switch stalls."
                 </p>
             </div>

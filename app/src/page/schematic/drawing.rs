@@ -10,11 +10,6 @@ pub fn Drawing(
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let path = move |trace: fn(&Diagram) -> String| move || diagram.with(trace);
-    let label = |Label {
-                     text,
-                     centre: (x, y),
-                     strong,
-                 }| view! { <text x=x y=y class:value=strong>{text}</text> };
     let chip = |Chip((left, top), (right, bottom))| {
         view! { <rect class="box" x=left y=top width=right - left height=bottom - top rx="8" /> }
     };
@@ -32,6 +27,11 @@ pub fn Drawing(
             {children.map(|children| children())}
         </svg>
     }
+}
+
+pub fn label(label: Label) -> impl IntoView {
+    let (x, y) = label.centre;
+    view! { <text x=x y=y class:value=label.strong>{label.text}</text> }
 }
 
 fn wires(diagram: &Diagram) -> String {

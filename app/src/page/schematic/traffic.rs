@@ -1,7 +1,9 @@
 //! The cells of an animation, and the lines of a matching.
 
 use leptos::prelude::*;
-use switchlab_app::animation::{CELL, Diagram, DrawnCell, Hold, Pairing, Replay};
+use switchlab_app::animation::{CELL, Diagram, DrawnCell, DrawnPool, Hold, Pairing, Replay};
+
+use super::drawing::label;
 
 #[component]
 pub fn Traffic(replay: RwSignal<Replay>, diagram: Memo<Diagram>) -> impl IntoView {
@@ -26,12 +28,29 @@ pub fn Traffic(replay: RwSignal<Replay>, diagram: Memo<Diagram>) -> impl IntoVie
         view! { <text class="surplus" x=x - 20.0 y=y - 10.0>"+"{count}</text> }
     };
     let surplus = move || replay.read().surplus(&diagram.read());
+    let pool = move || {
+        diagram
+            .read()
+            .pool_holding(replay.read().queued())
+            .map(pool)
+    };
     view! {
+        {pool}
         <path class="requested" d=lines(Pairing::Requested) />
         <path class="granted" d=lines(Pairing::Granted) />
         <path class="accepted" d=lines(Pairing::Accepted) />
         <g>{move || surplus().into_iter().map(count).collect_view()}</g>
         <g><For each=move || cells.get() key=|cell| (cell.id, cell.destination) children=cell /></g>
+    }
+}
+
+fn pool(drawn: DrawnPool) -> impl IntoView {
+    let line = |[(x1, y1), (x2, y2)]: [(f64, f64); 2]| format!("M{x1} {y1}L{x2} {y2}");
+    view! {
+        <path class="gauge" d=line(drawn.bar) />
+        <path class="gauge filled" d=line(drawn.filled) />
+        <path class="limit" d=drawn.limit.map(line) />
+        {drawn.labels.into_iter().map(label).collect_view()}
     }
 }
 

@@ -89,8 +89,10 @@ impl Solution {
         // It starts from the analysis's answers, so it waits for them.
         let search = Simulation::follow(move || {
             let (plan, analysed) = analysis.shown.get()?;
-            let is_ready = analysis.progress.read().is_none() && !analysed.answers.is_empty();
-            SimulationTask::for_goal(&plan, &analysed.answers).filter(|_| is_ready)
+            if analysis.progress.read().is_some() || analysed.answers.is_empty() {
+                return None;
+            }
+            SimulationTask::for_goal(&plan, &analysed.answers)
         });
         let report = move |_: Option<&_>| {
             let (plan, analysed) = analysis.shown.get()?;

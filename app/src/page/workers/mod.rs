@@ -1,4 +1,4 @@
-//! One worker for analysis and a pool for simulation, so that analysis never waits behind a run.
+//! Workers for analysis and a pool for simulation, so that analysis never waits behind a run.
 //! Each worker's program is fetched when it is first wanted.
 
 mod queue;
@@ -12,6 +12,7 @@ use queue::WorkerQueue;
 pub use reader::{FileInReader, read_file};
 use switchlab_app::engine::{AnalysisTask, AnimationTask, SimulationTask, Slice, Task};
 use switchlab_app::limits;
+use switchlab_app::models::ENTRIES;
 
 use crate::browser::asset_address;
 
@@ -27,10 +28,16 @@ pub enum Trouble {
 }
 
 thread_local! {
-    static ANALYSIS: Rc<WorkerQueue> = WorkerQueue::new("analysis");
-    static POOL: Vec<Rc<WorkerQueue>> = (0..pool_size()).map(|_| WorkerQueue::new("simulation")).collect();
+    static FIRST_ANALYSIS: Rc<WorkerQueue> = WorkerQueue::new("first_analysis", None);
+    static ANALYSIS: Rc<WorkerQueue> = after_the_first("analysis");
+    static POOL: Vec<Rc<WorkerQueue>> = (0..pool_size()).map(|_| after_the_first("simulation")).collect();
     static HAS_ANALYSED: ArcRwSignal<bool> = ArcRwSignal::new(false);
     static TROUBLE: ArcRwSignal<Option<Trouble>> = ArcRwSignal::new(None);
+}
+
+/// No program may compete with that of the overview's first plot for the connection.
+fn after_the_first(program: &'static str) -> Rc<WorkerQueue> {
+    WorkerQueue::new(program, Some(FIRST_ANALYSIS.with(Rc::clone)))
 }
 
 /// One core is left to the page and the analysis.
@@ -47,7 +54,7 @@ pub fn trouble() -> ArcRwSignal<Option<Trouble>> {
     TROUBLE.with(Clone::clone)
 }
 
-/// Whether the analysis worker has answered yet.
+/// Whether an analysis worker has answered yet.
 pub fn has_analysed() -> ArcRwSignal<bool> {
     HAS_ANALYSED.with(Clone::clone)
 }
@@ -57,7 +64,9 @@ pub fn analyse(task: AnalysisTask, on_slice: impl Fn(Slice) + 'static) -> Ticket
         on_slice(slice);
         has_analysed().maybe_update(|flag| !std::mem::replace(flag, true));
     };
-    ANALYSIS.with(|queue| queue.submit(Task::Analyse(task), Rc::new(on_slice)))
+    let is_first = task.model() == ENTRIES[0].model().id;
+    let queue = if is_first { &FIRST_ANALYSIS } else { &ANALYSIS };
+    queue.with(|queue| queue.submit(Task::Analyse(task), Rc::new(on_slice)))
 }
 
 pub fn animate(task: AnimationTask, on_slice: impl Fn(Slice) + 'static) -> Ticket {

@@ -12,6 +12,7 @@ use switchlab_app::BUILD;
 use switchlab_app::engine::{Cause, Order, Reason, Request, Response, Slice, Task, Worker};
 
 use super::{LOAD_MS, Trouble, loader_address, trouble};
+use crate::browser::now_ms;
 
 // A worker that is silent for longer than these times is taken for dead.
 /// For an idle worker to say that it has started.
@@ -20,6 +21,8 @@ const START_MS: u32 = 4_000;
 const SLICE_MS: u32 = 45_000;
 /// For a slice that nobody waits for, before a fresh worker takes over.
 const ABANDON_MS: u32 = 1_500;
+/// For a worker that has just loaded to finish its plot, before another is fetched.
+const HEAD_START_MS: u32 = 120;
 /// Deaths of a worker that one task is given.
 const ATTEMPTS: u32 = 3;
 
@@ -49,10 +52,15 @@ struct State {
     last_id: u32,
     watchdog: Option<Timeout>,
     abandon: Option<Timeout>,
+    /// Until this time it is being fetched, or is on its first plot.
+    loading_until_ms: f64,
+    retry: Option<Timeout>,
 }
 
 pub struct WorkerQueue {
     program: &'static str,
+    /// The worker whose download it waits for.
+    senior: Option<Rc<WorkerQueue>>,
     state: RefCell<State>,
 }
 
@@ -88,9 +96,13 @@ impl Drop for Ticket {
 }
 
 impl WorkerQueue {
-    pub fn new(program: &'static str) -> Rc<Self> {
+    pub fn new(program: &'static str, senior: Option<Rc<Self>>) -> Rc<Self> {
         let state = RefCell::default();
-        Rc::new(Self { program, state })
+        Rc::new(Self {
+            program,
+            senior,
+            state,
+        })
     }
 
     pub fn submit(self: &Rc<Self>, task: Task, on_slice: Rc<dyn Fn(Slice)>) -> Ticket {
@@ -127,6 +139,12 @@ impl WorkerQueue {
             return;
         };
         let Some(bridge) = &state.bridge else {
+            let is_loading = |own: &Rc<Self>| now_ms() < own.state.borrow().loading_until_ms;
+            if self.senior.as_ref().is_some_and(is_loading) {
+                state.retry = Some(self.after(HEAD_START_MS / 4, Self::send_next));
+                return;
+            }
+            state.loading_until_ms = now_ms() + f64::from(LOAD_MS);
             let queue = self.clone();
             let bridge = Worker::spawner()
                 .callback(move |response| queue.receive(response))
@@ -157,7 +175,11 @@ impl WorkerQueue {
             matches!(response, Response::Started).then(|| self.after(SLICE_MS, Self::revive));
         self.state.borrow_mut().watchdog = watchdog;
         match response {
-            Response::Hello(build) if build == BUILD => self.state.borrow_mut().is_greeted = true,
+            Response::Hello(build) if build == BUILD => {
+                let mut state = self.state.borrow_mut();
+                state.is_greeted = true;
+                state.loading_until_ms = now_ms() + f64::from(HEAD_START_MS);
+            }
             Response::Hello(_) => self.give_up(),
             Response::Started => {}
             Response::Crashed => self.revive(),

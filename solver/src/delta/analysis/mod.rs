@@ -20,7 +20,7 @@ use crate::numerics::cache::Recent;
 use crate::numerics::probability;
 use crate::numerics::work::Allowance;
 use crate::solver::Analysed;
-use crate::{Accuracy, Error};
+use crate::{Accuracy, Error, source};
 
 /// A lighter load is solved at this one, where the delays have reached their limits.
 const LEAST_LOAD: f64 = 1e-60;
@@ -41,6 +41,9 @@ impl Analysed<Metric> for Settings {
     }
 
     fn value(&self, metric: Metric, cache: &mut Cache) -> Result<f64, Error> {
+        if self.source.is_some() {
+            return Err(source::NO_ANALYSIS);
+        }
         if self.scheme == Scheme::Unbuffered {
             return Ok(unbuffered::value(self, metric));
         }
@@ -87,13 +90,13 @@ impl Cache {
                 && **held
                     == Settings {
                         offered_load,
-                        ..*settings
+                        ..settings.clone()
                     }
         });
         let nearest = lighter.max_by(|(a, _), (b, _)| a.offered_load.total_cmp(&b.offered_load));
         let shorter = Settings {
             stages: settings.stages - 1,
-            ..*settings
+            ..settings.clone()
         };
         let (_, solution) =
             nearest.or_else(|| self.solutions.iter().find(|(held, _)| **held == shorter))?;

@@ -9,7 +9,8 @@ use super::counters::Counters;
 use super::wiring::Wiring;
 use crate::delta::{Metric, Settings};
 use crate::simulation::{
-    Accounts, Bernoulli, Event, Hardware, Observer, Place, Random, Reading, Rings, Step, bytes_of,
+    Accounts, Bernoulli, Event, Feed, Hardware, Observer, Place, Random, Reading, Rings, Step,
+    bytes_of,
 };
 
 /// A line carries the destination of a packet, or this.
@@ -49,6 +50,8 @@ pub(super) trait Stages: Send + 'static {
 pub(super) struct Buffered<S> {
     wiring: Wiring,
     source: Bernoulli,
+    /// Takes its place.
+    feed: Option<Feed>,
     input_slots: u32,
     inputs: Rings<u16>,
     stages: S,
@@ -76,8 +79,10 @@ impl<S: Stages> Buffered<S> {
             + Counters::bytes(wiring.stages)
     }
 
-    pub(super) fn new(settings: &Settings, wiring: Wiring, random: Random) -> Self {
+    pub(super) fn new(settings: &Settings, wiring: Wiring, mut random: Random) -> Self {
+        let feed = |source| Feed::new(source, wiring.ports as u32, &mut random);
         Self {
+            feed: settings.source.as_ref().map(feed),
             source: Bernoulli::new(settings.offered_load, wiring.ports as u32),
             input_slots: settings.input_buffer_slots,
             inputs: Rings::new(wiring.ports, settings.input_buffer_slots),
@@ -146,9 +151,13 @@ impl<S: Stages> Buffered<S> {
 
         let mut random = self.random.clone();
         let (mut offered, mut admitted) = (0, 0);
+        let fed = self.feed.as_mut().map(Feed::next_slot);
         for (port, &line) in self.lines.iter().enumerate() {
             self.inputs.pop_if(line != IDLE, port);
-            let (arrives, destination) = self.source.sample(&mut random);
+            let (arrives, destination) = match fed {
+                Some(cells) => ((cells[port] as usize) < cells.len(), cells[port]),
+                None => self.source.sample(&mut random),
+            };
             let fits = self.inputs.len(port) < self.input_slots;
             self.inputs
                 .push_if(arrives & fits, port, destination as u16);

@@ -17,6 +17,7 @@ use crate::Error;
 use crate::simulation::{
     Built, Caveat, Measure, NO_NARROW_FORM, Narrow, Profile, Random, Simulated, Splitter, afford,
 };
+use crate::source::burst_of;
 use binary::BinaryStages;
 use buffered::{Buffered, Stages};
 use fifo::FifoStages;
@@ -30,6 +31,9 @@ impl Simulated<Metric> for Settings {
             Metric::MaxThroughput if self.offered_load < 1.0 => {
                 Err(Error::Unavailable("this needs an offered load of 1"))
             }
+            Metric::MaxThroughput if self.source.is_some() => {
+                Err(Error::Unavailable("this needs uniform traffic"))
+            }
             Metric::CarriedLoad | Metric::MaxThroughput => Ok(Measure::THROUGHPUT.in_core()),
             Metric::NetworkDelay => Ok(Measure::MEAN.in_core()),
             Metric::TotalDelay | Metric::StageOccupancy(0) => Ok(Measure::MEAN),
@@ -39,7 +43,7 @@ impl Simulated<Metric> for Settings {
             // Back-pressure fills all the inputs of a switch together.
             Metric::LossProbability => Ok(Measure::loss(
                 self.input_buffer_slots * self.switch_ports,
-                1.0,
+                burst_of(self.source.as_ref()),
             )),
             Metric::FirstStageAcceptProbability => {
                 Ok(Measure::loss(self.switch_buffer_slots, 1.0).in_core())
@@ -74,7 +78,8 @@ impl Simulated<Metric> for Settings {
     }
 
     fn narrow(&self) -> Option<Narrow> {
-        (self.scheme != Scheme::Unbuffered).then(|| narrow::plan(self))
+        let is_suited = self.scheme != Scheme::Unbuffered && self.source.is_none();
+        is_suited.then(|| narrow::plan(self))
     }
 
     fn build_narrow(&self, random: Random) -> Result<Built<Metric>, Error> {
@@ -83,7 +88,7 @@ impl Simulated<Metric> for Settings {
     }
 
     fn split(&self, metric: Metric, random: Random) -> Option<Result<Splitter, Caveat>> {
-        let is_loss = metric == Metric::LossProbability && self.scheme != Scheme::Unbuffered;
+        let is_loss = metric == Metric::LossProbability && self.narrow().is_some();
         is_loss.then(|| narrow::splitter(self, random))
     }
 }
@@ -93,11 +98,12 @@ fn buffered<S: Stages>(
     wiring: Wiring,
     random: Random,
 ) -> Result<Built<Metric>, Error> {
-    let profile = profile(
+    let mut profile = profile(
         &wiring,
         S::WORK_PER_100_LINES,
         Buffered::<S>::bytes(settings, &wiring),
     )?;
+    profile.time_scale += libm::ceil(burst_of(settings.source.as_ref())) as u64 - 1;
     Ok((
         Box::new(Buffered::<S>::new(settings, wiring, random)),
         profile,

@@ -20,7 +20,7 @@ use self::switch::Switch;
 use super::{Metric, Settings, Traffic, Variant};
 use crate::numerics::cache::Recent;
 use crate::solver::Analysed;
-use crate::{Accuracy, Error};
+use crate::{Accuracy, Error, source};
 
 /// Recent switches, and the last search for a split, whose three metrics are asked in turn.
 #[derive(Default)]
@@ -34,6 +34,7 @@ impl Analysed<Metric> for Settings {
 
     fn accuracy(&self, metric: Metric) -> Accuracy {
         match (self.variant, metric) {
+            _ if self.source.is_some() => Accuracy::Inexact,
             (Variant::OutputQueued, _) => {
                 Accuracy::exact_if(output_queued::load(self, metric).is_ok())
             }
@@ -46,6 +47,9 @@ impl Analysed<Metric> for Settings {
     }
 
     fn value(&self, metric: Metric, cache: &mut Cache) -> Result<f64, Error> {
+        if self.source.is_some() {
+            return Err(source::NO_ANALYSIS);
+        }
         if self.variant == Variant::OutputQueued {
             return output_queued::value(self, metric);
         }

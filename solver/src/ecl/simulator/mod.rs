@@ -10,6 +10,7 @@ use alloc::boxed::Box;
 use super::{Metric, Settings};
 use crate::Error;
 use crate::simulation::{Built, Caveat, Measure, Profile, Random, Simulated, Splitter, afford};
+use crate::source::burst_of;
 use counters::Counters;
 use layout::Layout;
 use switch::Switch;
@@ -19,7 +20,8 @@ impl Simulated<Metric> for Settings {
         let largest = |sizes: &[u32]| sizes.iter().copied().max().unwrap_or(0);
         let (input_buffer, output_buffer) =
             (largest(&self.input_buffer), largest(&self.output_buffer));
-        let loss = |cells| Measure::loss(cells, 1.0);
+        let burst = burst_of(self.source.as_ref());
+        let loss = |cells| Measure::loss(cells, burst);
         let overflow = input_buffer.max(output_buffer);
         match metric {
             Metric::InputLoss(_) => Ok(loss(input_buffer).in_core()),
@@ -29,18 +31,18 @@ impl Simulated<Metric> for Settings {
             Metric::Throughput => Ok(Measure::THROUGHPUT.surviving_growth()),
             Metric::OverflowLoss | Metric::PathOverflowLoss => Ok(loss(overflow)),
             Metric::DelayLoss | Metric::PathDelayLoss => match self.deadline {
-                Some(slots) => Ok(Measure::tail(slots, 1.0)),
+                Some(slots) => Ok(Measure::tail(slots, burst)),
                 None => Err(Error::Unavailable("no cell is late without a deadline")),
             },
             Metric::Eclp | Metric::PathEclp => Ok(self.deadline.map_or(loss(overflow), |slots| {
-                Measure::tail(slots.max(overflow), 1.0)
+                Measure::tail(slots.max(overflow), burst)
             })),
             Metric::InputDelayPmf(slots)
             | Metric::OutputDelayPmf(slots)
             | Metric::TotalDelayPmf(slots) => Ok(loss(slots)),
             Metric::InputDelayTail(slots)
             | Metric::OutputDelayTail(slots)
-            | Metric::TotalDelayTail(slots) => Ok(Measure::tail(slots, 1.0)),
+            | Metric::TotalDelayTail(slots) => Ok(Measure::tail(slots, burst)),
             Metric::MeanTotalDelay => Ok(Measure::MEAN),
             Metric::SharedOutputBuffer(_) => {
                 Err(Error::Unavailable("a buffer size is chosen, not measured"))
@@ -58,7 +60,7 @@ impl Simulated<Metric> for Settings {
         let profile = Profile {
             steps_per_slot: 1,
             work_per_slot: 2 + 2 * layout.inputs() as u64 + layout.outputs() as u64 / 4,
-            time_scale: 2,
+            time_scale: 1 + libm::ceil(burst_of(self.source.as_ref())) as u64,
             memory: afford(
                 Switch::bytes(&layout) + counters.bytes(),
                 "too large to simulate: lower the ports or the input buffer",

@@ -152,7 +152,8 @@ pub(super) fn splitter(
             destinations: groups.map(|group| layout.destinations(group)).collect(),
             heads: vec![0; layout.outputs()],
         };
-        (copies, Contents::empty(&layout))
+        let empty = Contents::empty(&layout, &copies.switch);
+        (copies, empty)
     }))
 }
 

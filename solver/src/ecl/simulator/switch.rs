@@ -8,8 +8,8 @@ use super::counters::{Counters, Transfer};
 use super::layout::{Layout, ports_of};
 use crate::ecl::{Metric, Settings};
 use crate::simulation::{
-    Accounts, Discrete, Event, Hardware, Observer, Place, Random, Reading, Rings, Shortlist, Step,
-    bytes_of,
+    Accounts, Discrete, Event, Feed, Hardware, Observer, Place, Random, Reading, Rings, Shortlist,
+    Step, bytes_of,
 };
 
 #[derive(Clone, Copy, Default)]
@@ -40,13 +40,20 @@ struct Output {
 pub(super) struct Contents {
     at_inputs: Rings<Cell>,
     pub(super) at_outputs: Vec<u32>,
+    /// What a common source remembers.
+    last_cells: Vec<u32>,
 }
 
 impl Contents {
-    pub(super) fn empty(layout: &Layout) -> Self {
+    pub(super) fn empty(layout: &Layout, switch: &Switch) -> Self {
         Self {
             at_inputs: Rings::new(layout.inputs(), layout.largest_input_buffer()),
             at_outputs: vec![0; layout.outputs()],
+            last_cells: switch
+                .feed
+                .as_ref()
+                .map(|own| own.cells().to_vec())
+                .unwrap_or_default(),
         }
     }
 
@@ -73,6 +80,8 @@ pub(super) struct Switch {
     speedup: u32,
     /// For each input group.
     arrivals: Vec<Discrete>,
+    /// Takes their place.
+    feed: Option<Feed>,
     /// What each input drew in this slot.
     drawn: Vec<u32>,
     inputs: Vec<Input>,
@@ -96,8 +105,12 @@ impl Switch {
         settings: &Settings,
         layout: &Layout,
         counters: Counters,
-        random: Random,
+        mut random: Random,
     ) -> Self {
+        let feed = settings
+            .source
+            .as_ref()
+            .map(|own| Feed::new(own, settings.ports, &mut random));
         let mut inputs = Vec::with_capacity(layout.inputs());
         inputs.extend(ports_of(&layout.input_groups).map(|(group, buffer)| Input {
             group,
@@ -118,6 +131,7 @@ impl Switch {
             arrivals: (0..layout.input_groups.len())
                 .map(|group| layout.arrivals(group))
                 .collect(),
+            feed,
             drawn: vec![0; inputs.len()],
             queues: Rings::new(inputs.len(), layout.largest_input_buffer()),
             shortlist: Shortlist::new(inputs.len()),
@@ -131,14 +145,21 @@ impl Switch {
     /// Swaps the switch's cells for others. Their delays then mean nothing.
     pub(super) fn exchange(&mut self, contents: &mut Contents) {
         core::mem::swap(&mut self.queues, &mut contents.at_inputs);
+        if let Some(feed) = &mut self.feed {
+            feed.exchange(&mut contents.last_cells);
+        }
         for (output, queue) in self.outputs.iter_mut().zip(&mut contents.at_outputs) {
             core::mem::swap(&mut output.queue, queue);
         }
     }
 
     /// Gives a new destination to each cell that the last slot brought to the head of its queue.
-    /// Nothing has depended on the old one, which the copy's twins share.
+    /// Nothing has depended on the old one, which the copy's twins share. The cells of a common
+    /// source keep theirs, since those of a burst belong together.
     pub(super) fn redraw_new_heads(&mut self, destinations: &[Discrete]) {
+        if self.feed.is_some() {
+            return;
+        }
         let last_slot = (self.counters.slots - 1) as u32;
         for (port, input) in self.inputs.iter().enumerate() {
             let (head, drawn) = (
@@ -151,8 +172,12 @@ impl Switch {
     }
 
     fn arrive(&mut self, now: u32, observer: &mut impl Observer) {
-        for (drawn, input) in self.drawn.iter_mut().zip(&self.inputs) {
-            *drawn = self.arrivals[input.group].sample(&mut self.random);
+        if let Some(feed) = &mut self.feed {
+            self.drawn.copy_from_slice(feed.next_slot());
+        } else {
+            for (drawn, input) in self.drawn.iter_mut().zip(&self.inputs) {
+                *drawn = self.arrivals[input.group].sample(&mut self.random);
+            }
         }
         let no_cell = self.outputs.len() as u32;
         for &mut port in self

@@ -24,7 +24,7 @@ use crate::numerics::probability;
 use crate::numerics::vector::sum;
 use crate::numerics::work::Allowance;
 use crate::solver::Analysed;
-use crate::{Accuracy, Error};
+use crate::{Accuracy, Error, source};
 
 /// Below this load no cell ever waits.
 const LEAST_LOAD: f64 = 1e-60;
@@ -155,17 +155,13 @@ impl Cache {
         read: impl FnOnce(&[f64]) -> f64,
     ) -> Result<f64, Error> {
         match settings.traffic {
-            Traffic::Uniform => {}
+            Traffic::Uniform if settings.source.is_none() => {}
             Traffic::Saturated => {
                 return Err(Error::Unavailable(
                     "saturated queues have only a throughput",
                 ));
             }
-            _ => {
-                return Err(Error::Unavailable(
-                    "the analysis needs uniform traffic without bursts",
-                ));
-            }
+            _ => return Err(source::NO_ANALYSIS),
         }
         let (ports, rounds) = modelled_size(settings)?;
         let (buffer, load) = (settings.buffer as usize, settings.load);

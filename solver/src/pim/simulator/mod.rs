@@ -73,9 +73,10 @@ impl Assembly for ToSplit {
 
 impl Settings {
     fn simulated_burst(&self) -> f64 {
-        match self.traffic {
-            Traffic::Bursty(length) => length,
-            _ => 1.0,
+        match (&self.source, self.traffic) {
+            (Some(source), _) => source.mean_burst_length,
+            (None, Traffic::Bursty(length)) => length,
+            (None, _) => 1.0,
         }
     }
 

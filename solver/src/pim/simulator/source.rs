@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::port_set::PortSet;
 use super::queues::Queues;
 use crate::pim::{Settings, Traffic};
-use crate::simulation::{Arrival, Bernoulli, Bursts, Discrete, Observer, Random};
+use crate::simulation::{Arrival, Bernoulli, Bursts, Discrete, Feed, Observer, Random};
 
 pub(super) enum Source {
     Uniform(Bernoulli),
@@ -20,11 +20,15 @@ pub(super) enum Source {
     Bursty(Bursts, Vec<Arrival>),
     /// Puts a cell into every empty queue.
     Saturated,
+    Common(Feed),
 }
 
 impl Source {
     pub(super) fn new(settings: &Settings, random: &mut Random) -> Self {
         let (load, ports) = (settings.load, settings.ports);
+        if let Some(source) = &settings.source {
+            return Self::Common(Feed::new(source, ports, random));
+        }
         let skewed = |spread: f64, first: f64, second: f64, diagonal| {
             let mut weights = vec![load * spread / f64::from(ports); ports as usize];
             weights[0] += load * first;
@@ -42,6 +46,13 @@ impl Source {
                 Self::Bursty(bursts, (0..ports).map(|_| bursts.first(random)).collect())
             }
             Traffic::Saturated => Self::Saturated,
+        }
+    }
+
+    /// Swaps what the common source remembers for another copy's.
+    pub(super) fn exchange(&mut self, last_cells: &mut Vec<u32>) {
+        if let Self::Common(feed) = self {
+            feed.exchange(last_cells);
         }
     }
 
@@ -81,6 +92,12 @@ impl Source {
                         offer_if(queues, true, input, next.destination as usize);
                         *next = bursts.after(*next, random);
                     }
+                }
+            }
+            Self::Common(feed) => {
+                for (input, &output) in feed.next_slot().iter().enumerate() {
+                    let output = output as usize;
+                    offer_if(queues, output < ports, input, output);
                 }
             }
             Self::Saturated => {

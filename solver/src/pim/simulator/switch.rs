@@ -90,7 +90,10 @@ impl<M: Matcher<S, N>, S: PortSet, const N: usize> Switch<M, S, N> {
     }
 
     pub(super) fn bytes(&self) -> u64 {
-        let source = bytes_of::<Arrival>(N).max(Discrete::bytes(N + 1));
+        let source = match &self.source {
+            Source::Common(feed) => feed.bytes(),
+            _ => bytes_of::<Arrival>(N).max(Discrete::bytes(N + 1)),
+        };
         bytes_of::<Self>(1) + bytes_of::<u16>(N * N) + source
     }
 }

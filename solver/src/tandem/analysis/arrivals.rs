@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::bursts::Bursts;
 use crate::Error;
 use crate::numerics::cache::Footprint;
 use crate::numerics::distributions::{binomial, convolution, mean, poisson, tails, term, trim};
@@ -57,11 +58,14 @@ pub(super) struct ArrivalLaw {
     pub(super) total: Vec<f64>,
     /// Cells per slot into node 1 and straight into node 2.
     pub(super) rates: [f64; 2],
+    /// Given if a slot depends on the one before. The laws above are then those of a single slot.
+    pub(super) bursts: Option<Bursts>,
 }
 
 impl ArrivalLaw {
     pub(super) fn new(settings: &Settings) -> Result<Self, Error> {
         let rate = settings.arrival_rate;
+        let mut bursts = None;
         let internal = match &settings.arrivals {
             Arrivals::Poisson => poisson(rate, CUT),
             Arrivals::Binomial(sources) => {
@@ -77,9 +81,15 @@ impl ArrivalLaw {
                 }
                 law
             }
+            Arrivals::OnOff(sources, length) => {
+                let bursts = bursts.insert(Bursts::new(*sources, rate, *length));
+                bursts.sources.law()
+            }
             Arrivals::Table(rows) => return Ok(Self::from_table(rows)),
             Arrivals::OnOffTable1 => {
-                return Err(Error::Unavailable("on/off sources have no analysis"));
+                return Err(Error::Unavailable(
+                    "the sources of Table 1 have no analysis",
+                ));
             }
         };
         let external = poisson(settings.node2_poisson_rate, CUT);
@@ -90,6 +100,7 @@ impl ArrivalLaw {
             internal,
             external,
             rates: [rate, settings.node2_poisson_rate],
+            bursts,
         })
     }
 
@@ -118,6 +129,7 @@ impl ArrivalLaw {
             internal,
             external,
             total,
+            bursts: None,
         }
     }
 
@@ -125,9 +137,16 @@ impl ArrivalLaw {
         self.rates[0] + self.rates[1]
     }
 
-    /// The work of one slot's arrivals, per state of node 1.
+    pub(super) fn phases(&self) -> usize {
+        self.bursts.as_ref().map_or(1, |own| own.phases.count)
+    }
+
+    /// The work of one slot's arrivals, per length of node 1.
     pub(super) fn work(&self, capacity: usize) -> usize {
-        self.components.iter().map(|part| part.work(capacity)).sum()
+        match self.bursts {
+            Some(_) => self.phases() * (2 * self.phases() + 2 * self.external.len() + 20),
+            None => self.components.iter().map(|part| part.work(capacity)).sum(),
+        }
     }
 }
 
@@ -135,6 +154,7 @@ impl Footprint for ArrivalLaw {
     fn entries(&self) -> usize {
         // A table is held twice more: by its components and as the key of the cache.
         let parts = self.components.len() + 2;
-        4 * parts * (self.internal.len() + self.external.len()) + 64 * 64 * usize::from(parts > 3)
+        let laws = 4 * parts * (self.internal.len() + self.external.len());
+        laws + 64 * 64 * usize::from(parts > 3) + self.phases().pow(2)
     }
 }

@@ -2,37 +2,37 @@
 //!
 //! While node 1 keeps a backlog, node 2 can only rise, so those states fill in one forward pass.
 //! What is left is a chain in one dimension: the content of node 2 after each service that
-//! empties node 1.
+//! empties node 1. Bursts add a phase to every state; independent slots have just one.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::arrivals::ArrivalLaw;
+use super::queue::{Backlog, Queue};
 use crate::Error;
-use crate::numerics::distributions::{term, trim};
-use crate::numerics::gth::{Reduction, Transient};
-use crate::numerics::queue::SlottedQueue;
-use crate::numerics::vector::{add_scaled, flush};
+use crate::numerics::distributions::trim;
+use crate::numerics::gth::Reduction;
+use crate::numerics::vector::{add_scaled, flush, sum};
 use crate::numerics::work::Allowance;
 
 /// The port with both queues clipped.
 pub(super) struct Chain<'a> {
     pub(super) arrivals: &'a ArrivalLaw,
+    /// Node 1 on its own.
+    pub(super) node: Queue<'a>,
     pub(super) transfer_rate: usize,
     pub(super) output_rate: usize,
     pub(super) internal_cap: usize,
     pub(super) external_cap: usize,
 }
 
-/// How a busy period of node 1 ends, from one content of node 2.
+/// How a busy period of node 1 ends, from one content of node 2 and one phase.
 struct Cycle {
-    /// The lengths of node 1 that one service empties.
-    width: usize,
-    /// `[external][internal]`: the last state before that service.
+    /// `[external][internal][phase]`: the last state before the service that empties node 1.
     endings: Vec<f64>,
     /// The same, summed over this content of node 2 and all above.
     ending_tails: Vec<f64>,
-    /// The content of node 2 after the service, were there no cap.
+    /// `[external][phase]` after that service, were there no cap.
     outcomes: Vec<f64>,
 }
 
@@ -42,44 +42,74 @@ impl Chain<'_> {
     pub(super) fn solve(
         &self,
         allowance: &mut Allowance,
-        visit: impl FnMut(usize, &[f64]),
+        mut visit: impl FnMut(usize, &[f64]),
     ) -> Result<(), Error> {
-        let (states, last_start) = (self.external_cap + 1, self.last_start());
-        let column = (self.internal_cap + 24) * (self.arrivals.work(self.internal_cap) + 8);
-        let node = SlottedQueue::new(
-            &self.arrivals.internal,
-            self.transfer_rate,
-            self.internal_cap,
-        );
-        allowance.fit(&[states, 2 * self.transfer_rate + 2])?;
-        allowance.fit(&[
-            self.internal_cap,
-            self.arrivals.internal.len().min(self.internal_cap) + self.ring(),
-        ])?;
-        node.pay(allowance)?;
-        allowance.expect(&[last_start.min(6) + 2, states, column])?;
-        let backlog = self.backlog(&node);
-        let last_cycle = self.cycle(last_start, &backlog);
-        let reach = last_cycle.outcomes.len();
-        allowance.spend(&[(last_start + 1) * reach + states, column])?;
-        allowance.spend(&[states, self.output_rate + 2, reach + 40])?;
-        allowance.spend(&[reach, self.transfer_rate, self.transfer_rate, 16])?;
+        let (phases, last_start) = (self.ending_phases(), self.last_start());
+        self.pay_to_start(allowance)?;
+        let backlog = self.node.backlog();
+        let last_cycles: Vec<_> = (0..phases)
+            .map(|phase| self.cycle(last_start, phase, &backlog))
+            .collect();
+        let reach = last_cycles.iter().map(|own| own.outcomes.len()).max();
+        self.pay_to_finish(reach.unwrap_or(0) / phases, allowance)?;
 
-        let mut starts = vec![0.0; states];
-        Reduction::default().stationary(&mut starts, self.output_rate, |start, row| {
-            if start < last_start {
-                self.row(&self.cycle(start, &backlog), start, 0, row);
+        let mut starts = vec![0.0; (self.external_cap + 1) * phases];
+        Reduction::default().stationary(&mut starts, self.down(), |state, row| {
+            let (start, phase) = (state / phases, state % phases);
+            if start < last_start && self.has_direct_arrivals() {
+                self.row(&self.cycle(start, phase, &backlog), state, 0, row);
             } else {
-                self.row(&last_cycle, start, start - last_start, row);
+                let shift = start.saturating_sub(last_start);
+                self.row(&last_cycles[phase], state, shift, row);
             }
         });
-        drop(last_cycle);
+        drop(last_cycles);
         trim(&mut starts, 0.0);
-        self.pass(&starts, &backlog, visit);
+        let mut by_length = Vec::new();
+        self.pass(&starts, &backlog, |external, column| {
+            by_length.clear();
+            by_length.extend(column.chunks(self.arrivals.phases()).map(sum));
+            visit(external, &by_length);
+        });
         Ok(())
     }
 
+    fn pay_to_start(&self, allowance: &mut Allowance) -> Result<(), Error> {
+        let (states, phases) = (self.external_cap + 1, self.ending_phases());
+        let longest_rise = self.arrivals.internal.len().min(self.internal_cap);
+        allowance.fit(&[states, phases, phases, 2 * self.transfer_rate + 2])?;
+        allowance.fit(&[
+            self.internal_cap,
+            longest_rise + self.ring() * self.arrivals.phases(),
+        ])?;
+        self.node.pay(allowance)?;
+        match self.arrivals.bursts {
+            // A busy period of bursts nearly always reaches the cap, so all the work is known.
+            Some(_) => self.pay_to_finish(states, &mut allowance.share(1.0)),
+            None => allowance.expect(&[self.last_start().min(6) + 2, states, self.column_work()]),
+        }
+    }
+
+    /// `reach` is the number of contents of node 2 that a cycle can end in.
+    fn pay_to_finish(&self, reach: usize, allowance: &mut Allowance) -> Result<(), Error> {
+        let (states, phases) = (self.external_cap + 1, self.ending_phases());
+        let cycles = phases * (1 + usize::from(self.has_direct_arrivals()) * self.last_start());
+        allowance.spend(&[cycles * reach + states, self.column_work()])?;
+        allowance.spend(&[states, phases, self.down() + 2, reach * phases + 40])?;
+        let near_cap = self.transfer_rate * phases;
+        allowance.spend(&[reach, near_cap, near_cap, 16])
+    }
+
+    fn column_work(&self) -> usize {
+        (self.internal_cap + 24) * (self.arrivals.work(self.internal_cap) + 8)
+    }
+
+    fn has_direct_arrivals(&self) -> bool {
+        self.arrivals.external.len() > 1
+    }
+
     /// Above this content node 2 never idles in a cycle, so cycles differ only by a shift.
+    /// Without direct arrivals, those below it are all alike.
     fn last_start(&self) -> usize {
         self.output_rate.min(self.external_cap)
     }
@@ -89,35 +119,47 @@ impl Chain<'_> {
         self.transfer_rate + self.arrivals.external.len()
     }
 
-    /// Node 1 on its own, until a service empties it.
-    fn backlog(&self, node: &SlottedQueue) -> Transient {
-        Transient::new(self.internal_cap + 1, self.transfer_rate, |length, row| {
-            if length <= self.transfer_rate {
-                return 1.0;
-            }
-            node.row(length, row);
-            0.0
-        })
+    /// The lengths of node 1 that one service empties.
+    fn ending_lengths(&self) -> usize {
+        self.transfer_rate.min(self.internal_cap) + 1
     }
 
-    /// Visits the expected time in each state during cycles begun with weights `starts`.
-    fn pass(&self, starts: &[f64], backlog: &Transient, mut visit: impl FnMut(usize, &[f64])) {
-        let (height, ring) = (self.internal_cap + 1, self.ring());
-        let left_over = height.saturating_sub(self.transfer_rate).max(1);
+    /// The phases that a cycle can end in. The last slot's cells are all in node 1, unless it is full.
+    fn ending_phases(&self) -> usize {
+        match self.internal_cap > self.transfer_rate {
+            true => self.arrivals.phases().min(self.transfer_rate + 1),
+            false => self.arrivals.phases(),
+        }
+    }
+
+    /// How far the chain of cycles can step down.
+    fn down(&self) -> usize {
+        (self.output_rate + 1) * self.ending_phases() - 1
+    }
+
+    /// Visits the expected time in each state during cycles begun with weights `starts`, which
+    /// are by the content of node 2 and then by ending phase.
+    fn pass(&self, starts: &[f64], backlog: &Backlog, mut visit: impl FnMut(usize, &[f64])) {
+        let (phases, lengths, ring) = (self.arrivals.phases(), self.internal_cap + 1, self.ring());
+        let left_over = lengths.saturating_sub(self.transfer_rate).max(1);
         // Columns by the content of node 2: after a service, and after the arrivals that follow.
-        let mut served = vec![vec![0.0; left_over]; ring];
-        let mut arrived = vec![vec![0.0; height]; ring];
-        let mut scratch = vec![0.0; height];
+        let mut served = vec![vec![0.0; left_over * phases]; ring];
+        let mut arrived = vec![vec![0.0; lengths * phases]; ring];
+        let mut scratch = vec![0.0; lengths * phases];
+        let mut starts = starts.chunks(self.ending_phases());
         let mut last_busy = starts.len();
         for external in 0..self.external_cap + ring {
             if external > last_busy + ring {
                 break;
             }
             let source = &mut served[external % ring];
-            source[0] = term(starts, external);
-            if let Some(longest) = source.iter().rposition(|&weight| weight > 0.0) {
+            add_scaled(source, 1.0, starts.next().unwrap_or_default());
+            if let Some(last) = source.iter().rposition(|&weight| weight > 0.0) {
                 for part in &self.arrivals.components {
-                    part.fill_internal(&source[..=longest], &mut scratch);
+                    match &self.arrivals.bursts {
+                        Some(bursts) => bursts.fill(&source[..=last], &mut scratch),
+                        None => part.fill_internal(&source[..=last], &mut scratch),
+                    }
                     for &(cells, chance) in &part.external {
                         let target = (external + cells).min(self.external_cap);
                         add_scaled(&mut arrived[target % ring], chance, &scratch);
@@ -129,10 +171,10 @@ impl Chain<'_> {
                 let column = &mut arrived[external % ring];
                 flush(column);
                 visit(external, column);
-                let waiting = column.get(self.transfer_rate + 1..).unwrap_or_default();
-                if waiting.iter().any(|&weight| weight > 0.0) {
+                let waiting = column.get((self.transfer_rate + 1) * phases..);
+                if let Some(waiting) = waiting.filter(|own| own.iter().any(|&own| own > 0.0)) {
                     let next = external.saturating_sub(self.output_rate) + self.transfer_rate;
-                    add_scaled(&mut served[next % ring][1..], 1.0, waiting);
+                    add_scaled(&mut served[next % ring][phases..], 1.0, waiting);
                     last_busy = last_busy.max(next);
                 }
                 column.fill(0.0);
@@ -146,54 +188,58 @@ impl Chain<'_> {
         }
     }
 
-    fn cycle(&self, start: usize, backlog: &Transient) -> Cycle {
-        let width = self.transfer_rate.min(self.internal_cap) + 1;
-        let mut starts = vec![0.0; start + 1];
-        starts[start] = 1.0;
+    fn cycle(&self, start: usize, phase: usize, backlog: &Backlog) -> Cycle {
+        let phases = self.ending_phases();
+        let width = self.ending_lengths() * phases;
+        let mut starts = vec![0.0; (start + 1) * phases];
+        starts[start * phases + phase] = 1.0;
         let (mut endings, mut outcomes) = (Vec::new(), Vec::new());
         self.pass(&starts, backlog, |external, column| {
             endings.resize(external * width, 0.0);
-            endings.extend_from_slice(&column[..width]);
-            let kept = external.saturating_sub(self.output_rate);
+            let lengths = column.chunks(self.arrivals.phases());
+            for weights in lengths.take(self.ending_lengths()) {
+                endings.extend_from_slice(&weights[..phases]);
+            }
+            let kept = external.saturating_sub(self.output_rate) * phases;
             outcomes.resize(kept + width, 0.0);
-            add_scaled(&mut outcomes[kept..], 1.0, &column[..width]);
+            add_scaled(&mut outcomes[kept..], 1.0, &endings[external * width..]);
         });
         let mut ending_tails = endings.clone();
         for index in (width..endings.len()).rev() {
             ending_tails[index - width] += ending_tails[index];
         }
         Cycle {
-            width,
             endings,
             ending_tails,
             outcomes,
         }
     }
 
-    /// The transitions from `start`, whose cycle is `cycle` with node 2 raised by `shift`.
-    fn row(&self, cycle: &Cycle, start: usize, shift: usize, row: &mut Vec<f64>) {
-        let (cap, down) = (self.external_cap, self.output_rate);
+    /// The transitions from `state`, whose cycle is `cycle` with node 2 raised by `shift`.
+    fn row(&self, cycle: &Cycle, state: usize, shift: usize, row: &mut Vec<f64>) {
+        let (cap, phases) = (self.external_cap, self.ending_phases());
+        let entry_of = |external: usize| external * phases + self.down() - state;
         // The cap changes only the chances of ending at `capped` or above.
-        let capped = cap.saturating_sub(down);
-        let below = capped.saturating_sub(shift).min(cycle.outcomes.len());
-        row.resize(down + shift - start, 0.0);
+        let capped = cap.saturating_sub(self.output_rate);
+        let below = (capped.saturating_sub(shift) * phases).min(cycle.outcomes.len());
+        row.resize(entry_of(shift), 0.0);
         row.extend_from_slice(&cycle.outcomes[..below]);
         if below == cycle.outcomes.len() {
             return;
         }
-        row.resize(down + cap - start + 1, 0.0);
-        let full = cap - shift;
-        for external in full.saturating_sub(self.transfer_rate + down)..=full {
+        row.resize(entry_of(cap + 1), 0.0);
+        let (full, lengths) = (cap - shift, self.ending_lengths());
+        for external in full.saturating_sub(self.transfer_rate + self.output_rate)..=full {
             let table = if external < full {
                 &cycle.endings
             } else {
                 &cycle.ending_tails
             };
-            let chances = table.iter().skip(external * cycle.width).take(cycle.width);
-            for (internal, chance) in chances.enumerate() {
-                let target = (external + shift).saturating_sub(down) + internal;
+            let endings = table.chunks(phases).skip(external * lengths).take(lengths);
+            for (internal, chances) in endings.enumerate() {
+                let target = (external + shift).saturating_sub(self.output_rate) + internal;
                 if target >= capped {
-                    row[down + target.min(cap) - start] += chance;
+                    add_scaled(&mut row[entry_of(target.min(cap))..], 1.0, chances);
                 }
             }
         }

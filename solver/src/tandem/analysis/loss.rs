@@ -3,16 +3,19 @@
 use super::port::{DEEPEST, Port};
 use crate::Error;
 use crate::numerics::distributions::{excesses, expectation, term};
-use crate::numerics::queue::SlottedQueue;
 use crate::numerics::vector::sum;
 use crate::numerics::work::Allowance;
 
 /// If node 1 passes on less than it could in fewer slots than this, it counts as never idle.
 const NEVER: f64 = 1e-20;
 
-/// The drops of one queue on its own.
-pub(super) fn drops(queue: &SlottedQueue, allowance: &mut Allowance) -> Result<f64, Error> {
-    Ok(queue.drops(&queue.law(allowance)?))
+fn is_never_idle(port: &Port, cap: usize, allowance: &mut Allowance) -> Result<bool, Error> {
+    let service = port.internal.service;
+    if port.arrivals.rates[0] < service as f64 - 1e-9 {
+        return Ok(false);
+    }
+    let law = port.internal_queue(cap).law(allowance)?;
+    Ok(law.iter().take(service).sum::<f64>() < NEVER)
 }
 
 /// The drops at node 2.
@@ -28,8 +31,7 @@ pub(super) fn external_drops(
     let (transfer_rate, output_rate) = (port.internal.service, port.ideal.service);
     let direct_rate = port.arrivals.rates[1];
     let internal_cap = internal_buffer.min(port.internal.cap_for(DEEPEST));
-    let internal = port.internal_queue(internal_cap).law(allowance)?;
-    if internal.iter().take(transfer_rate).sum::<f64>() < NEVER {
+    if is_never_idle(port, internal_cap, allowance)? {
         // Node 2 is then always full, and the busy periods of node 1 are too long to count.
         return Ok((transfer_rate - output_rate.min(external_buffer)) as f64 + direct_rate);
     }

@@ -1,10 +1,12 @@
 //! The exact analysis of the port. `docs/models/tandem.md` describes the method.
 
 mod arrivals;
+mod bursts;
 mod chain;
 mod loss;
 mod overflow;
 mod port;
+mod queue;
 
 use self::overflow::{Solutions, Unlimited};
 use self::port::Port;
@@ -12,7 +14,6 @@ use super::{Arrivals, Metric, Settings};
 use crate::numerics::cache::{Footprint, Recent};
 use crate::numerics::probability;
 use crate::numerics::vector::sum;
-use crate::numerics::work::Allowance;
 use crate::solver::Analysed;
 use crate::{Accuracy, Error};
 
@@ -25,7 +26,7 @@ pub struct Cache {
     ports: Recent<Settings, Known, 100>,
 }
 
-enum Queue {
+enum Buffer {
     Internal,
     External,
     Ideal,
@@ -76,10 +77,10 @@ impl Known {
         let internal = settings.internal_buffer as usize;
         let external = settings.external_buffer as usize;
         let chance = match metric {
-            Metric::LossInternal => self.loss(settings, &[Queue::Internal]),
-            Metric::LossExternal => self.loss(settings, &[Queue::External]),
-            Metric::LossSystem => self.loss(settings, &[Queue::Internal, Queue::External]),
-            Metric::LossIdeal => self.loss(settings, &[Queue::Ideal]),
+            Metric::LossInternal => self.loss(settings, &[Buffer::Internal]),
+            Metric::LossExternal => self.loss(settings, &[Buffer::External]),
+            Metric::LossSystem => self.loss(settings, &[Buffer::Internal, Buffer::External]),
+            Metric::LossIdeal => self.loss(settings, &[Buffer::Ideal]),
             Metric::OverflowInternal => self.unlimited(settings)?.internal(internal),
             Metric::OverflowExternal => self.unlimited(settings)?.external(external).map(sum),
             Metric::OverflowSystem => self.unlimited(settings)?.system(internal, external),
@@ -108,8 +109,8 @@ impl Known {
         chance.map(probability)
     }
 
-    /// The share of cells that these queues drop.
-    fn loss(&mut self, settings: &Settings, queues: &[Queue]) -> Result<f64, Error> {
+    /// The share of cells that these buffers drop.
+    fn loss(&mut self, settings: &Settings, buffers: &[Buffer]) -> Result<f64, Error> {
         let port = &self.port;
         let rate = port.arrivals.total_rate();
         if rate < LEAST_RATE {
@@ -117,11 +118,11 @@ impl Known {
         }
         let internal = settings.internal_buffer as usize;
         let external = settings.external_buffer as usize;
-        let allowance = &mut Allowance::new("the buffers are too large for these rates");
-        let drops = queues.iter().map(|queue| match queue {
-            Queue::Internal => loss::drops(&port.internal_queue(internal), allowance),
-            Queue::Ideal => loss::drops(&port.ideal_queue(external), allowance),
-            Queue::External => self.external_drops.with(
+        let allowance = &mut port.allowance("the buffers are too large for these rates");
+        let drops = buffers.iter().map(|buffer| match buffer {
+            Buffer::Internal => port.internal_queue(internal).drops(allowance),
+            Buffer::Ideal => port.ideal_queue(external).drops(allowance),
+            Buffer::External => self.external_drops.with(
                 (internal, external),
                 || loss::external_drops(port, internal, external, allowance),
                 |drops| Ok(*drops),
@@ -135,7 +136,9 @@ impl Known {
         Ok(Unlimited {
             port: &self.port,
             solutions: &mut self.unlimited,
-            allowance: Allowance::new("the queues are too long: lower the load or the buffer"),
+            allowance: self
+                .port
+                .allowance("the queues are too long: lower the load or the buffer"),
         })
     }
 

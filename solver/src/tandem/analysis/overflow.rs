@@ -78,8 +78,9 @@ impl Joint {
 /// What has been worked out for one stable port.
 #[derive(Default)]
 pub(super) struct Solutions {
-    /// `[n]` is P(node 1 holds at least n).
+    /// `[n]` is P(node 1 holds at least n). It is right up to `internal_reach`.
     internal_tails: Vec<f64>,
+    internal_reach: usize,
     joint: Option<Joint>,
     /// For the external buffer last asked about.
     ideal: Option<(usize, f64)>,
@@ -101,12 +102,18 @@ pub(super) struct Unlimited<'a> {
 }
 
 impl Unlimited<'_> {
-    fn internal_tails(&mut self) -> Result<&[f64], Error> {
-        if self.solutions.internal_tails.is_empty() {
+    fn internal_tails(&mut self, buffer: usize) -> Result<&[f64], Error> {
+        if self.solutions.internal_reach <= buffer {
+            // With bursts it is too dear to solve for every buffer at once.
+            let reach = match self.port.arrivals.bursts {
+                Some(_) => (buffer + 1).next_multiple_of(64),
+                None => INTERNAL_BUFFER.max() as usize + 1,
+            };
             let node = &self.port.internal;
-            let cap = node.cap_for(node.depth_at(INTERNAL_BUFFER.max() as usize));
+            let cap = node.cap_for(node.depth_at(reach - 1));
             let law = self.port.internal_queue(cap).law(&mut self.allowance)?;
             self.solutions.internal_tails = tails(&law);
+            self.solutions.internal_reach = reach;
         }
         Ok(&self.solutions.internal_tails)
     }
@@ -160,7 +167,7 @@ impl Unlimited<'_> {
     }
 
     pub(super) fn mean_internal(&mut self) -> Result<f64, Error> {
-        Ok(sum(&self.internal_tails()?[1..]))
+        Ok(sum(&self.internal_tails(0)?[1..]))
     }
 
     pub(super) fn mean_external(&mut self) -> Result<f64, Error> {
@@ -170,7 +177,7 @@ impl Unlimited<'_> {
     }
 
     pub(super) fn internal(&mut self, buffer: usize) -> Result<f64, Error> {
-        Ok(term(self.internal_tails()?, buffer + 1))
+        Ok(term(self.internal_tails(buffer)?, buffer + 1))
     }
 
     /// The external overflow, split by the length of node 1.
@@ -189,8 +196,10 @@ impl Unlimited<'_> {
     }
 
     pub(super) fn system(&mut self, internal: usize, external: usize) -> Result<f64, Error> {
+        // The cheaper part first, so that a refusal is quick.
+        let beyond = self.internal(internal)?;
         let within: f64 = self.external(external)?.iter().take(internal + 1).sum();
-        Ok(self.internal(internal)? + within)
+        Ok(beyond + within)
     }
 
     pub(super) fn ideal(&mut self, buffer: usize) -> Result<f64, Error> {

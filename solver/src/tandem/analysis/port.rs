@@ -1,11 +1,15 @@
 //! A port and its traffic, before buffer sizes are chosen.
 
 use super::arrivals::ArrivalLaw;
+use super::bursts::BurstQueue;
 use super::chain::Chain;
+use super::queue::Queue;
 use crate::Error;
+use crate::limits::analysis::BURST_TABLE_ENTRIES;
 use crate::numerics::cache::Footprint;
 use crate::numerics::distributions::expectation;
 use crate::numerics::queue::{SlottedQueue, decay_rate};
+use crate::numerics::work::Allowance;
 use crate::tandem::Settings;
 
 /// An unlimited queue is clipped where its tail is e^23 times below the value sought: 10 digits.
@@ -18,18 +22,27 @@ pub(super) struct Node {
     pub(super) service: usize,
     /// With an unlimited buffer the tail falls like e^(−decay·n).
     pub(super) decay: f64,
+    phases: usize,
 }
 
 impl Node {
-    fn new(arrivals: &[f64], service: u32) -> Self {
-        let grows = |rate: f64| {
-            // The exponent is capped, because a count of chance zero must add zero.
-            let growth = |cells| (rate * (cells as f64 - f64::from(service))).min(700.0);
-            expectation(arrivals, |cells| libm::expm1(growth(cells))) > 0.0
+    /// `law` is that of all its arrivals in one slot, and `direct_rate` is the Poisson part of them.
+    fn new(arrivals: &ArrivalLaw, law: &[f64], direct_rate: f64, service: u32) -> Self {
+        let grows = |rate: f64| match &arrivals.bursts {
+            Some(bursts) => {
+                let direct = direct_rate * libm::expm1(rate);
+                bursts.sources.growth(rate) + direct > rate * f64::from(service)
+            }
+            None => {
+                // The exponent is capped, because a count of chance zero must add zero.
+                let growth = |cells| (rate * (cells as f64 - f64::from(service))).min(700.0);
+                expectation(law, |cells| libm::expm1(growth(cells))) > 0.0
+            }
         };
         Self {
             service: service as usize,
             decay: decay_rate(grows),
+            phases: arrivals.phases(),
         }
     }
 
@@ -40,7 +53,7 @@ impl Node {
 
     /// Where clipping leaves probabilities down to e^(−depth) as they are.
     pub(super) fn cap_for(&self, depth: f64) -> usize {
-        2 * self.service + 1 + ((depth + MARGIN) / self.decay).min(1e8) as usize
+        2 * self.service + self.phases + ((depth + MARGIN) / self.decay).min(1e8) as usize
     }
 }
 
@@ -53,24 +66,53 @@ pub(super) struct Port {
 impl Port {
     pub(super) fn new(settings: &Settings) -> Result<Self, Error> {
         let arrivals = ArrivalLaw::new(settings)?;
+        let (law, direct_rate) = (&arrivals.total, arrivals.rates[1]);
         Ok(Self {
-            internal: Node::new(&arrivals.internal, settings.transfer_rate),
-            ideal: Node::new(&arrivals.total, settings.output_rate),
+            internal: Node::new(&arrivals, &arrivals.internal, 0.0, settings.transfer_rate),
+            ideal: Node::new(&arrivals, law, direct_rate, settings.output_rate),
             arrivals,
         })
     }
 
-    pub(super) fn internal_queue(&self, capacity: usize) -> SlottedQueue<'_> {
-        SlottedQueue::new(&self.arrivals.internal, self.internal.service, capacity)
+    pub(super) fn allowance(&self, refusal: &'static str) -> Allowance {
+        match self.arrivals.bursts {
+            Some(_) => Allowance::with_room(BURST_TABLE_ENTRIES, refusal),
+            None => Allowance::new(refusal),
+        }
     }
 
-    pub(super) fn ideal_queue(&self, capacity: usize) -> SlottedQueue<'_> {
-        SlottedQueue::new(&self.arrivals.total, self.ideal.service, capacity)
+    pub(super) fn internal_queue(&self, capacity: usize) -> Queue<'_> {
+        self.queue(&self.internal, &self.arrivals.internal, &[1.0], capacity)
+    }
+
+    pub(super) fn ideal_queue(&self, capacity: usize) -> Queue<'_> {
+        let arrivals = &self.arrivals;
+        self.queue(&self.ideal, &arrivals.total, &arrivals.external, capacity)
+    }
+
+    /// `law` is that of all its arrivals, and `direct` that of those which bypass node 1.
+    fn queue<'a>(
+        &'a self,
+        node: &Node,
+        law: &'a [f64],
+        direct: &'a [f64],
+        capacity: usize,
+    ) -> Queue<'a> {
+        match &self.arrivals.bursts {
+            Some(bursts) => Queue::Bursty(BurstQueue {
+                bursts,
+                further: direct,
+                service: node.service,
+                capacity,
+            }),
+            None => Queue::Independent(SlottedQueue::new(law, node.service, capacity)),
+        }
     }
 
     pub(super) fn chain(&self, internal_cap: usize, external_cap: usize) -> Chain<'_> {
         Chain {
             arrivals: &self.arrivals,
+            node: self.internal_queue(internal_cap),
             transfer_rate: self.internal.service,
             output_rate: self.ideal.service,
             internal_cap,

@@ -5,39 +5,14 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::ports::{FinitePort, Sizes};
-use super::source::{GROUPS, MEAN_ON_SLOTS, SOURCES_PER_GROUP, on_off_rates};
+use crate::simulation::traffic::{
+    GROUPS, MEAN_ON_SLOTS, OnOffCount, OneByOne, SOURCES_PER_GROUP, table1_rates,
+};
 use crate::simulation::{
-    Caveat, Chance, Counts, Discrete, Random, Splittable, Splitter, Unwatched, View,
-    binomial_weights, bytes_of, poisson_weights,
+    Caveat, Counts, Random, Splittable, Splitter, Unwatched, View, binomial_weights, bytes_of,
+    poisson_weights,
 };
 use crate::tandem::{Arrivals, Metric, Settings};
-
-/// For each k, the chance of a further arrival in a slot that has had k.
-#[derive(Clone)]
-struct OneByOne(Vec<Chance>);
-
-impl OneByOne {
-    fn new(weights: &[f64]) -> Self {
-        let mut beyond = 0.0;
-        let further = |&weight: &f64| {
-            let chance = if beyond > 0.0 {
-                beyond / (beyond + weight)
-            } else {
-                0.0
-            };
-            beyond += weight;
-            Chance::new(chance)
-        };
-        let mut chances: Vec<_> = weights.iter().rev().map(further).collect();
-        chances.reverse();
-        Self(chances)
-    }
-
-    #[inline]
-    fn goes_on(&self, so_far: u16, random: &mut Random) -> bool {
-        self.0[usize::from(so_far)].holds(random.word())
-    }
-}
 
 #[derive(Clone, Default)]
 pub(super) struct State {
@@ -45,9 +20,12 @@ pub(super) struct State {
     /// This slot's arrivals so far: batches at node 1, and then cells at node 2.
     batches: u16,
     direct: Option<u16>,
-    /// The on/off sources that are on, in each group, and their rate in units.
+    /// Table 1's sources that are on, in each group.
     on: [u8; GROUPS.len()],
-    units: u8,
+    /// What picks this slot's law: their rate in units, or the bursts under way in the last slot.
+    law: u8,
+    /// The bursts under way so far.
+    bursts: u8,
 }
 
 struct Port {
@@ -58,8 +36,9 @@ struct Port {
     at_node1: Vec<OneByOne>,
     /// For each number of arrivals at node 1, or just one. It is empty if none come.
     at_node2: Vec<OneByOne>,
-    /// For each group and each number of its sources that are on: how many go off, and how many on.
-    switching: Vec<Vec<[Discrete; 2]>>,
+    /// The groups of Table 1, if those are the sources.
+    groups: Vec<OnOffCount>,
+    bursts: Option<OnOffCount>,
     random: Random,
 }
 
@@ -69,12 +48,6 @@ pub(super) fn splitter(
     mut random: Random,
 ) -> Option<Result<Splitter, Caveat>> {
     let (internal, external) = (settings.internal_buffer, settings.external_buffer);
-    let is_on_off = settings.arrivals == Arrivals::OnOffTable1;
-    let pressure = if is_on_off {
-        on_off_rates(1.0).count() as u32
-    } else {
-        0
-    };
     let fills = match metric {
         Metric::LossInternal => vec![internal],
         Metric::LossExternal => vec![internal + external],
@@ -82,12 +55,14 @@ pub(super) fn splitter(
         Metric::LossIdeal => vec![external],
         _ => return None,
     };
+    let port = Port::new(settings, metric, random.fork());
+    let is_on_off = port.at_node1.len() > 1;
+    let pressure = u32::from(is_on_off) * port.at_node1.len() as u32;
     let limits = fills
         .iter()
         .map(|&fill| View::new(fill, pressure))
         .collect();
-    let own = random.fork();
-    let build = || (Port::new(settings, metric, own), State::default());
+    let build = || (port, State::default());
     let work = 2 + 2 * u64::from(is_on_off);
     Some(Splitter::new(
         limits,
@@ -103,7 +78,7 @@ impl Port {
         let poisson = |mean| OneByOne::new(&poisson_weights(mean));
         let (rate, direct) = (settings.arrival_rate, settings.node2_poisson_rate);
         let mut at_node2 = Vec::from_iter((direct > 0.0).then(|| poisson(direct)));
-        let (mut batch_size, mut switching) = (1, Vec::new());
+        let (mut batch_size, mut groups, mut bursts) = (1, Vec::new(), None);
         let at_node1 = match &settings.arrivals {
             Arrivals::Poisson => vec![poisson(rate)],
             Arrivals::Binomial(sources) => vec![OneByOne::new(&binomial_weights(*sources, rate))],
@@ -117,8 +92,14 @@ impl Port {
                 vec![OneByOne::new(&sums)]
             }
             Arrivals::OnOffTable1 => {
-                switching = GROUPS.iter().map(|group| switching_laws(group.0)).collect();
-                on_off_rates(rate).map(poisson).collect()
+                let group = |off| OnOffCount::new(SOURCES_PER_GROUP as u32, MEAN_ON_SLOTS, off);
+                groups = GROUPS.iter().map(|own| group(own.0)).collect();
+                table1_rates(rate).map(poisson).collect()
+            }
+            Arrivals::OnOff(sources, length) => {
+                let sources = bursts.insert(OnOffCount::bringing(rate, *sources, *length));
+                let joining = |on| sources.joining(on).clone();
+                (0..=sources.most_on()).map(joining).collect()
             }
         };
         let sizes = Sizes::of(settings);
@@ -128,7 +109,8 @@ impl Port {
             batch_size,
             at_node1,
             at_node2,
-            switching,
+            groups,
+            bursts,
             random,
         }
     }
@@ -136,9 +118,10 @@ impl Port {
     /// Draws the next arrival of the slot as cells at (node 1, node 2), unless the slot has no more.
     #[inline]
     fn next_arrival(&mut self, state: &mut State) -> Option<(u64, u64)> {
-        let at_node1 = &self.at_node1[usize::from(state.units)];
+        let at_node1 = &self.at_node1[usize::from(state.law)];
         if state.direct.is_none() && at_node1.goes_on(state.batches, &mut self.random) {
             state.batches += 1;
+            state.bursts += u8::from(self.bursts.is_some());
             return Some((self.batch_size, 0));
         }
         let at_node2 = self
@@ -152,27 +135,26 @@ impl Port {
 
     fn start_slot(&mut self, state: &mut State) {
         state.port.serve(0, &self.sizes, &mut Unwatched);
-        (state.batches, state.direct, state.units) = (0, None, 0);
-        for ((on, laws), group) in state.on.iter_mut().zip(&self.switching).zip(GROUPS) {
-            let [going_off, coming_on] = &laws[usize::from(*on)];
-            *on -= going_off.sample(&mut self.random) as u8;
-            *on += coming_on.sample(&mut self.random) as u8;
-            state.units += *on * group.1 as u8;
+        (state.batches, state.direct, state.law) = (0, None, state.bursts);
+        for ((on, sources), group) in state.on.iter_mut().zip(&self.groups).zip(GROUPS) {
+            *on = sources.next((*on).into(), &mut self.random) as u8;
+            state.law += *on * group.1 as u8;
+        }
+        if let Some(sources) = &self.bursts {
+            state.bursts = sources.staying(state.bursts.into(), &mut self.random) as u8;
+            self.admit(state, state.bursts.into(), 0);
         }
     }
-}
 
-fn switching_laws(mean_off_slots: f64) -> Vec<[Discrete; 2]> {
-    let among = |sources: usize, mean_slots| {
-        Discrete::binomial(sources as u32, sources as f64 / mean_slots)
-    };
-    let laws = |on| {
-        [
-            among(on, MEAN_ON_SLOTS),
-            among(SOURCES_PER_GROUP - on, mean_off_slots),
-        ]
-    };
-    (0..=SOURCES_PER_GROUP).map(laws).collect()
+    #[inline]
+    fn admit(&self, state: &mut State, node1: u64, node2: u64) {
+        // The ideal queue is the external buffer with every cell going straight to it.
+        if self.metric == Metric::LossIdeal || node1 == 0 {
+            state.port.admit_direct(node1 + node2, &self.sizes);
+        } else {
+            state.port.admit(node1, &self.sizes, &mut Unwatched);
+        }
+    }
 }
 
 impl Splittable for Port {
@@ -182,16 +164,12 @@ impl Splittable for Port {
         let port = &mut state.port;
         (port.offered, port.lost_internal, port.lost_external) = (0, 0, 0);
         match self.next_arrival(state) {
-            // The ideal queue is the external buffer with every cell going straight to it.
-            Some((node1, node2)) if self.metric == Metric::LossIdeal => {
-                state.port.admit_direct(node1 + node2, &self.sizes);
-            }
-            Some((0, node2)) => state.port.admit_direct(node2, &self.sizes),
-            Some((node1, _)) => state.port.admit(node1, &self.sizes, &mut Unwatched),
+            Some((node1, node2)) => self.admit(state, node1, node2),
             None => self.start_slot(state),
         }
         let port = &state.port;
-        let view = |fill: u64| View::new(fill as u32, state.units.into());
+        let pressure = self.bursts.as_ref().map_or(state.law, |_| state.bursts);
+        let view = |fill: u64| View::new(fill as u32, pressure.into());
         let (internal, whole) = (view(port.internal), view(port.accounts().queued));
         let lost = match self.metric {
             Metric::LossInternal => {

@@ -1,6 +1,6 @@
 //! Sources of cells with uniform destinations.
 
-use super::random::{Chance, Geometric, Random, scale};
+use crate::simulation::random::{Chance, Geometric, Random, scale};
 
 /// At most one cell a slot, independently.
 #[derive(Clone, Copy, Debug)]

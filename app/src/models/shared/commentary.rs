@@ -1,0 +1,46 @@
+use super::model::*;
+use crate::number::{brief, exact};
+use crate::report::{Commentary, Report};
+use crate::schema::{MetricId, Values};
+
+pub const COMMENTARY: Commentary = Commentary {
+    source: "Hluchyj and Karol, 1988; Choudhury and Hahne, 1998",
+    headline,
+    caveat,
+    highlights: None,
+    printed: &[],
+    memory: |values| Some((values.get(SHARED_BUFFER).into(), "for the whole switch")),
+    cell_times: |_, _| 1.0,
+};
+
+/// Dividing against sharing, at the largest memory for which both have a loss.
+fn headline(report: &Report) -> Option<String> {
+    if !report.study().x.param.is(SHARED_BUFFER) || report.study().series.len() != 1 {
+        return None;
+    }
+    let of = |policy| {
+        let mut curves = report.of(LOSS_PROBABILITY);
+        curves.find(|curve| curve.values.get(POLICY) == policy)
+    };
+    let (divided, shared) = (of(Policy::Partitioned)?, of(Policy::Dynamic)?);
+    let (cells, loss) = *shared.best_points().last()?;
+    Some(format!(
+        "With {} cells, the loss is {} if they are divided evenly, and {} if they are shared under dynamic thresholds.",
+        exact(cells),
+        brief(divided.best_at(cells)?),
+        brief(loss),
+    ))
+}
+
+fn caveat(values: &Values, metric: MetricId) -> Option<&'static str> {
+    match values.get(POLICY) {
+        _ if metric == SATURATED_QUEUE => {
+            Some("The share under a dynamic threshold takes all other queues to be empty.")
+        }
+        Policy::Dynamic | Policy::Complete | Policy::Static => Some(
+            "Where queues share the memory, the analysis is an approximation with two fitted \
+             constants. Its loss is mostly within a factor of two.",
+        ),
+        Policy::Partitioned | Policy::Pushout => None,
+    }
+}

@@ -1,0 +1,20 @@
+//! Designs side by side at one setting, with the one to choose.
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Ranking {
+    /// The setting, in a sentence.
+    pub setting: String,
+    /// Those after the design's name.
+    pub columns: &'static [&'static str],
+    pub rows: Vec<RankedDesign>,
+    /// Which to choose. It is empty until every design has been measured.
+    pub verdict: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct RankedDesign {
+    pub name: String,
+    /// For each column, the entry and a remark on it, which may be empty.
+    pub cells: Vec<(String, String)>,
+    pub is_chosen: bool,
+}

@@ -1,0 +1,178 @@
+//! The law of the cells that all queues but one hold.
+//!
+//! An input feeds one output at a time, so long queues seldom come together, and a plain convolution
+//! would have too heavy a tail. Each further queue is therefore tilted towards short lengths, and
+//! the mean and variance that this takes away are put back as light-tailed noise.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::outputs::{Class, Outputs};
+use crate::Error;
+use crate::numerics::distributions::{expectation, mean, trim};
+use crate::numerics::roots::root_between;
+use crate::numerics::vector::{add_convolution, normalise};
+use crate::numerics::{NEGLIGIBLE, flushed};
+use crate::shared::Settings;
+
+/// The steepest tail, as a decay rate per cell.
+const STEEPEST: f64 = 50.0;
+/// The covariance of two queues over the product of their spreads, from the limit of heavy traffic.
+const ANTICORRELATION: f64 = 0.6;
+/// Less missing variance than this, in squared steps of the grid, is not put back.
+const LEAST_VARIANCE: f64 = 0.3;
+
+/// A law on the multiples of `step`.
+pub(super) struct Grid {
+    pub(super) step: usize,
+    pub(super) law: Vec<f64>,
+}
+
+impl Grid {
+    /// Adds an independent amount, given as (cells, chance). What passes the last point is cut off.
+    /// Returns the mean and the variance that the amount has on the grid.
+    fn add(&mut self, amounts: impl Iterator<Item = (f64, f64)>) -> (f64, f64) {
+        let mut addend = vec![0.0; self.law.len() + 1];
+        for (cells, chance) in amounts {
+            // Splitting each chance between its two neighbours keeps the mean.
+            let place = cells / self.step as f64;
+            let below = place as usize;
+            if let Some([lower, upper]) = addend.get_mut(below..below.saturating_add(2)) {
+                let share = place - below as f64;
+                *lower += flushed(chance * (1.0 - share));
+                *upper += flushed(chance * share);
+            }
+        }
+        trim(&mut addend, 0.0);
+        let mut total = vec![0.0; self.law.len()];
+        add_convolution(&mut total, &addend, &self.law);
+        normalise(&mut total);
+        self.law = total;
+        let ((mean, variance), step) = (moments(&addend), self.step as f64);
+        (mean * step, variance * step * step)
+    }
+
+    fn restore(&mut self, mean: f64, variance: f64) {
+        let step = self.step as f64;
+        if variance <= LEAST_VARIANCE * step * step || mean <= 0.0 {
+            self.add([(mean.max(0.0), 1.0)].into_iter());
+            return;
+        }
+        let (jumps, size) = (mean * mean / variance, variance / mean);
+        let most = (self.law.len() as f64 * step / size).min(20.0 * jumps + 500.0);
+        let chance =
+            |count: f64| libm::exp(count * libm::log(jumps) - jumps - libm::lgamma(count + 1.0));
+        let counts = (0..=most as u32).map(f64::from);
+        self.add(counts.map(|count| (count * size, chance(count))));
+    }
+}
+
+/// The queues of one class, each alone under the usual cap.
+struct Alone<'a> {
+    class: &'a Class,
+    law: Vec<f64>,
+    mean: f64,
+    variance: f64,
+}
+
+pub(super) struct Others<'a> {
+    memory: usize,
+    ports: usize,
+    classes: Vec<Alone<'a>>,
+}
+
+impl<'a> Others<'a> {
+    pub(super) fn new(settings: &Settings, outputs: &'a Outputs, cap: usize) -> Self {
+        let alone = |class: &'a Class| {
+            let law = class.queue.law(cap);
+            let (mean, variance) = moments(&law);
+            Alone {
+                class,
+                law,
+                mean,
+                variance,
+            }
+        };
+        Self {
+            memory: settings.shared_buffer as usize,
+            ports: settings.ports as usize,
+            classes: outputs.classes.iter().map(alone).collect(),
+        }
+    }
+
+    /// The cells in all queues but one of this class.
+    pub(super) fn beside(&self, tagged: usize) -> Result<Grid, Error> {
+        let step = self.memory.div_ceil((8 * self.ports).max(400));
+        let mut law = vec![0.0; self.memory / step + 1];
+        law[0] = 1.0;
+        let mut grid = Grid { step, law };
+        let (mut lost_mean, mut lost_variance, mut rank) = (0.0, -self.covariances(), 0);
+        for (index, alone) in self.classes.iter().enumerate() {
+            let own_decay = decay(alone.class, 1)?;
+            for queue in 0..alone.class.count {
+                rank += 1;
+                if (index, queue) == (tagged, 0) {
+                    continue;
+                }
+                let law = tilted(&alone.law, decay(alone.class, rank)? - own_decay);
+                let (mean, variance) = grid.add((0..).map(f64::from).zip(law));
+                lost_mean += alone.mean - mean;
+                lost_variance += alone.variance - variance;
+            }
+        }
+        grid.restore(lost_mean, lost_variance);
+        Ok(grid)
+    }
+
+    /// What the queues' negative correlation takes from the variance of their sum.
+    fn covariances(&self) -> f64 {
+        let over_pairs = |value: fn(&Alone) -> f64| {
+            let (mut total, mut squares) = (0.0, 0.0);
+            for alone in self.classes.iter().filter(|own| !own.class.is_overloaded()) {
+                total += alone.class.count as f64 * value(alone);
+                squares += alone.class.count as f64 * value(alone) * value(alone);
+            }
+            total * total - squares
+        };
+        let spread =
+            |own: &Alone| libm::sqrt(own.variance * own.class.rate / (1.0 - own.class.rate));
+        ANTICORRELATION * over_pairs(spread) + self.ports as f64 * over_pairs(|own| own.class.rate)
+    }
+}
+
+fn moments(law: &[f64]) -> (f64, f64) {
+    let mean = mean(law);
+    let square = |cells| (cells as f64 - mean) * (cells as f64 - mean);
+    (mean, expectation(law, square))
+}
+
+/// The law times e^(−rate·cells), normalised.
+fn tilted(law: &[f64], rate: f64) -> Vec<f64> {
+    let (ratio, mut factor, mut tilted) = (libm::exp(-rate), 1.0, Vec::with_capacity(law.len()));
+    for chance in law {
+        if factor < NEGLIGIBLE {
+            break;
+        }
+        tilted.push(chance * factor);
+        factor *= ratio;
+    }
+    normalise(&mut tilted);
+    tilted
+}
+
+/// The rate at which the tail falls, for the cells in so many such queues that are long together.
+fn decay(class: &Class, queues: usize) -> Result<f64, Error> {
+    const FLATTEST: f64 = 1e-7;
+    if class.is_overloaded() {
+        return Ok(0.0);
+    }
+    let sources = class.sources_of(queues);
+    let surplus = |rate: f64| sources.growth(rate) / rate - queues as f64;
+    if surplus(STEEPEST) <= 1e-12 {
+        Ok(STEEPEST)
+    } else if surplus(FLATTEST) >= 0.0 {
+        Ok(FLATTEST)
+    } else {
+        root_between(surplus, FLATTEST, STEEPEST, 1e-12)
+    }
+}

@@ -1,0 +1,116 @@
+//! The hot and the cold outputs, each as an exact queue on its own.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::Error;
+use crate::numerics::cache::Footprint;
+use crate::numerics::every_cap::{Capped, EveryCap};
+use crate::numerics::on_off::OnOff;
+use crate::numerics::work::Allowance;
+use crate::shared::Settings;
+
+/// What becomes of the cells for one output.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Fate {
+    pub(super) loss: f64,
+    /// Mean cells behind the one to be sent, and the share of slots that have such a one.
+    pub(super) backlog: f64,
+    pub(super) busy: f64,
+}
+
+impl Fate {
+    pub(super) fn of(queue: &Capped) -> Self {
+        Self {
+            loss: queue.loss,
+            backlog: queue.backlog,
+            busy: queue.busy,
+        }
+    }
+
+    pub(super) fn mean(self) -> f64 {
+        self.backlog + self.busy
+    }
+}
+
+/// Outputs with the same load.
+pub(super) struct Class {
+    pub(super) count: usize,
+    /// Cells per slot from one input to one of them.
+    pub(super) rate: f64,
+    ports: usize,
+    burst: f64,
+    pub(super) queue: EveryCap,
+}
+
+fn sources(ports: usize, rate: f64, burst: f64) -> OnOff {
+    OnOff {
+        sources: ports,
+        turns_on: rate / burst,
+        turns_off: (1.0 - rate).max(0.0) / burst,
+    }
+}
+
+impl Class {
+    fn new(settings: &Settings, count: u32, rate: f64) -> Self {
+        let (ports, burst) = (settings.ports as usize, settings.source.mean_burst_length);
+        Self {
+            count: count as usize,
+            rate,
+            ports,
+            burst,
+            queue: EveryCap::new(sources(ports, rate, burst)),
+        }
+    }
+
+    /// Forgives the round-off of a load that is meant to be exactly 1.
+    pub(super) fn is_overloaded(&self) -> bool {
+        self.ports as f64 * self.rate >= 1.0 - 1e-12
+    }
+
+    /// The inputs, as so many of these outputs see them together.
+    pub(super) fn sources_of(&self, outputs: usize) -> OnOff {
+        sources(self.ports, outputs as f64 * self.rate, self.burst)
+    }
+}
+
+pub(super) struct Outputs {
+    /// The hot ones first. Uniform traffic has only one class.
+    pub(super) classes: Vec<Class>,
+}
+
+impl Outputs {
+    pub(super) fn new(settings: &Settings) -> Self {
+        let (ports, hot_ports) = (settings.ports, settings.source.hot_ports);
+        let [hot, cold] = settings.source.hot_and_cold(ports);
+        let classes = if hot == cold || hot_ports == ports {
+            vec![Class::new(settings, ports, hot)]
+        } else {
+            let cold = Class::new(settings, ports - hot_ports, cold);
+            vec![Class::new(settings, hot_ports, hot), cold]
+        };
+        Self { classes }
+    }
+
+    pub(super) fn reach(&mut self, cap: usize, allowance: &mut Allowance) -> Result<(), Error> {
+        let mut classes = self.classes.iter_mut();
+        classes.try_for_each(|class| class.queue.reach(cap, allowance))
+    }
+
+    /// A hot output and a cold one, each alone with this cap.
+    pub(super) fn under(&self, cap: usize) -> [Fate; 2] {
+        [0, self.classes.len() - 1].map(|class| Fate::of(self.classes[class].queue.under(cap)))
+    }
+
+    /// Mean cells in all queues, if each had this cap and were alone.
+    pub(super) fn occupancy(&self, cap: usize) -> f64 {
+        let cells = |class: &Class| class.count as f64 * class.queue.under(cap).mean();
+        self.classes.iter().map(cells).sum()
+    }
+}
+
+impl Footprint for Outputs {
+    fn entries(&self) -> usize {
+        self.classes.iter().map(|own| own.queue.entries()).sum()
+    }
+}

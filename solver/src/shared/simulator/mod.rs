@@ -1,0 +1,101 @@
+//! N output queues in one memory. Their cells are alike, so each queue is a count.
+
+mod memory;
+mod splitting;
+mod switch;
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Metric, Policy, Settings};
+use crate::Error;
+use crate::simulation::{Built, Caveat, Measure, Profile, Random, Simulated, Splitter};
+use switch::Switch;
+
+/// A queue below full load is as good as never longer than so many of its usual excursions.
+const EXCURSIONS: f64 = 45.0;
+
+impl Settings {
+    /// For each output, whether it is one of the busiest so many.
+    fn hot_outputs(&self) -> Vec<bool> {
+        let (mut loads, mut is_hot) = (self.output_loads(), vec![false; self.ports as usize]);
+        for _ in 0..self.source.hot_ports {
+            let busiest = loads.iter().copied().fold(0.0, f64::max);
+            if let Some(output) = loads.iter().position(|&load| load == busiest) {
+                (is_hot[output], loads[output]) = (true, -1.0);
+            }
+        }
+        is_hot
+    }
+
+    fn output_loads(&self) -> Vec<f64> {
+        self.source.output_loads(self.ports)
+    }
+
+    /// Roughly how far a queue with this load strays, in cells. It only guides the run.
+    fn excursion(&self, load: f64) -> f64 {
+        (self.source.mean_burst_length - 0.5) / (1.0 - load).max(0.0)
+    }
+
+    /// Of the outputs that a metric is about.
+    fn busiest_load(&self, metric: Metric) -> f64 {
+        let outputs = self.output_loads().into_iter().zip(self.hot_outputs());
+        let loads = outputs.filter(|&(_, is_hot)| metric != Metric::LossCold || !is_hot);
+        loads.fold(0.0, |most, (load, _)| load.max(most))
+    }
+
+    /// The most that one of their queues will ever hold.
+    fn longest_queue(&self, metric: Metric) -> u32 {
+        let reach = EXCURSIONS * self.excursion(self.busiest_load(metric));
+        self.queue_cap().min(reach as u32)
+    }
+
+    fn work_per_slot(&self, is_timed: bool) -> u64 {
+        let ports = f64::from(self.ports);
+        let excess: f64 = self
+            .output_loads()
+            .iter()
+            .map(|load| (load - 1.0).max(0.0))
+            .sum();
+        let draws = ports / self.source.mean_burst_length;
+        // Slots that lose or time cells take them one by one.
+        let one_by_one = ports * (f64::from(excess > 0.0) / 2.0 + f64::from(is_timed));
+        // Each cell that is pushed out costs a search for the longest queue.
+        let searches = f64::from(self.policy == Policy::Pushout) * excess * ports / 16.0;
+        (2.0 + ports / 16.0 + draws / 2.0 + one_by_one + searches) as u64
+    }
+}
+
+impl Simulated<Metric> for Settings {
+    fn measure(&self, metric: Metric) -> Result<Measure, Error> {
+        let measure = match metric {
+            Metric::LossProbability | Metric::LossHot | Metric::LossCold => {
+                Measure::loss(self.longest_queue(metric), self.source.mean_burst_length)
+            }
+            Metric::Throughput => Measure::THROUGHPUT.surviving_growth(),
+            Metric::MeanOccupancy | Metric::MeanHotQueue | Metric::MeanWait => Measure::MEAN,
+            Metric::SaturatedQueue => {
+                return Err(Error::Unavailable("a formula cannot be measured"));
+            }
+        };
+        Ok(measure.in_core())
+    }
+
+    fn build(&self, metrics: &[Metric], random: Random) -> Result<Built<Metric>, Error> {
+        let is_timed = metrics.contains(&Metric::MeanWait);
+        let switch = Switch::new(self, is_timed, random);
+        let profile = Profile {
+            steps_per_slot: 1,
+            work_per_slot: self.work_per_slot(is_timed),
+            time_scale: libm::ceil(self.source.mean_burst_length) as u64,
+            memory: switch.bytes(),
+            runaway: None,
+        };
+        Ok((Box::new(switch), profile))
+    }
+
+    fn split(&self, metric: Metric, random: Random) -> Option<Result<Splitter, Caveat>> {
+        splitting::splitter(self, metric, random)
+    }
+}

@@ -1,0 +1,160 @@
+//! One queue on its own, fed by on/off sources. Its state is its length and the phase, which is
+//! the number of sources that were on in the slot just ended.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::Error;
+use crate::numerics::distributions::{excesses, term};
+use crate::numerics::every_cap::EveryCap;
+use crate::numerics::on_off::{OnOff, Phases};
+use crate::numerics::sparse::SparseChain;
+use crate::numerics::vector::{normalise, sum};
+use crate::numerics::work::Allowance;
+
+pub(super) struct Bursts {
+    pub(super) sources: OnOff,
+    pub(super) phases: Phases,
+}
+
+impl Bursts {
+    pub(super) fn new(count: u32, rate: f64, mean_length: f64) -> Self {
+        let load = rate / f64::from(count);
+        let sources = OnOff {
+            sources: count as usize,
+            turns_on: load / (mean_length * (1.0 - load)),
+            turns_off: 1.0 / mean_length,
+        };
+        let phases = Phases::new(sources);
+        Self { sources, phases }
+    }
+
+    /// A queue after one slot's arrivals, from its weights before, both by length and then phase.
+    /// The last length is a full queue.
+    pub(super) fn fill(&self, before: &[f64], after: &mut [f64]) {
+        let count = self.phases.count;
+        let (capacity, mut next) = (after.len() / count - 1, vec![0.0; count]);
+        after.fill(0.0);
+        for (length, weights) in before.chunks(count).enumerate() {
+            self.phases.step(weights, &mut next);
+            for (cells, weight) in next.iter().enumerate() {
+                after[(length + cells).min(capacity) * count + cells] += weight;
+            }
+        }
+    }
+}
+
+/// Each slot is two steps of its chain: a new phase is drawn, and then the cells arrive. That keeps
+/// the rows short even with further arrivals.
+pub(super) struct BurstQueue<'a> {
+    pub(super) bursts: &'a Bursts,
+    /// The law of the cells that arrive beside those of the sources.
+    pub(super) further: &'a [f64],
+    pub(super) service: usize,
+    pub(super) capacity: usize,
+}
+
+/// The time that a queue spends in each state until a service empties it.
+pub(super) struct BurstBacklog {
+    chain: SparseChain,
+    phases: usize,
+}
+
+impl BurstBacklog {
+    /// Turns starting weights into expected visits, by length and then phase.
+    pub(super) fn visits(&self, weights: &mut [f64]) {
+        let mut steps = vec![0.0; 2 * weights.len()];
+        let count = self.phases;
+        for (both, ended) in steps.chunks_mut(2 * count).zip(weights.chunks(count)) {
+            both[..count].copy_from_slice(ended);
+        }
+        self.chain.visits(&mut steps);
+        for (both, ended) in steps.chunks(2 * count).zip(weights.chunks_mut(count)) {
+            ended.copy_from_slice(&both[..count]);
+        }
+    }
+}
+
+impl BurstQueue<'_> {
+    /// The law of its length, and the cells that it drops per slot.
+    pub(super) fn solve(&self, allowance: &mut Allowance) -> Result<(Vec<f64>, f64), Error> {
+        if self.service == 1 && self.further.len() == 1 {
+            let mut queue = EveryCap::new(self.bursts.sources);
+            queue.reach(self.capacity, allowance)?;
+            let drops = queue.under(self.capacity).loss * self.bursts.sources.load();
+            return Ok((queue.law(self.capacity), drops));
+        }
+        self.pay(allowance)?;
+        let (count, excess) = (self.bursts.phases.count, excesses(self.further));
+        let (mut law, mut drops) = (Vec::with_capacity(self.capacity + 1), 0.0);
+        let weights = self.chain(0).stationary();
+        for (length, both) in weights.chunks(2 * count).enumerate() {
+            let (ended, drawn) = both.split_at(count);
+            law.push(sum(ended));
+            let room = self.capacity - length.saturating_sub(self.service);
+            for (cells, weight) in drawn.iter().enumerate() {
+                let dropped = term(&excess, room.saturating_sub(cells));
+                drops += weight * (dropped + cells.saturating_sub(room) as f64);
+            }
+        }
+        drops /= sum(&law);
+        normalise(&mut law);
+        Ok((law, drops))
+    }
+
+    /// Pay first.
+    pub(super) fn backlog(&self) -> BurstBacklog {
+        BurstBacklog {
+            chain: self.chain(self.service + 1),
+            phases: self.bursts.phases.count,
+        }
+    }
+
+    pub(super) fn pay(&self, allowance: &mut Allowance) -> Result<(), Error> {
+        let (count, lengths) = (self.bursts.phases.count, self.capacity + 1);
+        let landings = count.min(self.service + 1) * (self.service + 2) / 2;
+        // An entry is a number and half as much again for its state.
+        allowance.fit(&[
+            lengths,
+            3 * self.upward_entries() / 2 + 3 * count * landings,
+        ])?;
+        allowance.spend(&[lengths, self.upward_entries(), 8 * landings + 20])?;
+        allowance.spend(&[lengths, count, count, 8 * self.mean_rise()])
+    }
+
+    /// How far a slot raises the queue, as a mean over the phases, if the most further cells come.
+    fn mean_rise(&self) -> usize {
+        (self.bursts.phases.count / 2 + self.further.len()).min(self.capacity + 1)
+    }
+
+    /// For each length, about.
+    fn upward_entries(&self) -> usize {
+        let count = self.bursts.phases.count;
+        count * (count + self.further.len() + count.min(self.service + 1) * self.mean_rise())
+    }
+
+    /// The chain that is left at any length below `least`.
+    fn chain(&self, least: usize) -> SparseChain {
+        let (phases, lengths) = (&self.bursts.phases, self.capacity + 1);
+        let count = phases.count;
+        let row_of = |state: usize, row: &mut Vec<(usize, f64)>| {
+            let (length, phase) = (state / (2 * count), state % count);
+            if length < least {
+                return 1.0;
+            }
+            let is_drawn = state / count % 2 == 1;
+            if is_drawn {
+                let reached = length.saturating_sub(self.service) + phase;
+                for (cells, &chance) in self.further.iter().enumerate() {
+                    let next = (reached + cells).min(self.capacity);
+                    row.push((2 * count * next + phase, chance));
+                }
+            } else if phase <= length || length == self.capacity {
+                let first_drawn = (2 * length + 1) * count;
+                row.extend((first_drawn..).zip(phases.row(phase).iter().copied()));
+            }
+            0.0
+        };
+        SparseChain::new(2 * count * lengths, lengths * self.upward_entries(), row_of)
+    }
+}
