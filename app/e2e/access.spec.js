@@ -2,7 +2,7 @@ import axe from "axe-core";
 
 import { expect, PHONE, test } from "./support/lab.js";
 
-const MODELS = ["tandem", "ecl", "pim", "delta", "speedup"];
+const MODELS = ["tandem", "ecl", "pim", "delta", "speedup", "shared"];
 const ROUTES = [
   "#/",
   ...MODELS.map((model) => `#/${model}`),

@@ -16,7 +16,7 @@ test("the overview's first plot needs at most 800 kB, and the whole site 1400 kB
   const early = [...names];
   const sizes = await gzippedKilobytes();
   const total = (files) => files.reduce((sum, name) => sum + sizes.get(name), 0);
-  expect(early).toContain("analysis_bg.wasm");
+  expect(early).toContain("first_analysis_bg.wasm");
   expect(total(early)).toBeLessThan(800);
   expect(total([...sizes.keys()])).toBeLessThan(1400);
 });

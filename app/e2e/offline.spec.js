@@ -43,7 +43,7 @@ test("a new release replaces the kept one, and an open page is told", async ({ l
 
 test("a page does not talk to a worker of another build", async ({ lab, page, site }, testInfo) => {
   const { folder, release } = await copyOfSite(testInfo);
-  const path = join(folder, release, "analysis_bg.wasm");
+  const path = join(folder, release, "first_analysis_bg.wasm");
   const worker = await readFile(path, "latin1");
   const other = worker.replace(/(build-[0-9a-f]{15})./, "$1x");
   expect(other === worker).toBe(false);

@@ -29,7 +29,7 @@ test("every slider of the overview moves its own plot and sentence, and no other
   await lab.open("#/");
   await expect(page.locator(".summary").first()).toContainText("14 cells match an ideal switch");
   const cards = await page.locator(".card.model").all();
-  expect(cards).toHaveLength(5);
+  expect(cards).toHaveLength(6);
   const pictures = () => Promise.all(cards.map((card) => lab.pixels(card)));
   for (const [index, card] of cards.entries()) {
     for (const slider of await card.getByRole("slider").all()) {
@@ -125,7 +125,7 @@ test("a heavy curve comes in pieces, and a newer edit wins", async ({ lab, page 
   expect(new Set((await lab.rows()).map((row) => row.ports))).toEqual(new Set(["4"]));
 });
 
-for (const model of ["tandem", "ecl", "pim", "delta", "speedup"]) {
+for (const model of ["tandem", "ecl", "pim", "delta", "speedup", "shared"]) {
   test(`every preset of ${model} shows a result, and its equations are typeset`, async ({ lab, page }) => {
     await lab.open(`#/${model}`);
     const presets = page.getByRole("combobox", { name: "Preset" });

@@ -8,7 +8,7 @@ async function watch(lab, fragment) {
   await lab.page.locator(".scene").scrollIntoViewIfNeeded();
 }
 
-for (const model of ["tandem", "ecl", "pim", "delta", "speedup"]) {
+for (const model of ["tandem", "ecl", "pim", "delta", "speedup", "shared"]) {
   test(`the ${model} animation settles beside its prediction`, async ({ lab, page }) => {
     await watch(lab, `#/${model}`);
     await expect(page.locator(".cell").first()).toBeVisible();

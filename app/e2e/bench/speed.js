@@ -16,8 +16,8 @@ const BOOKSIM_CASES = {
 
 export async function size() {
   const sizes = [...(await gzippedKilobytes())];
-  const total = (ending) => sizes.filter(([name]) => name.endsWith(ending)).reduce((sum, [, kB]) => sum + kB, 0);
-  const endings = ["page_bg.wasm", "analysis_bg.wasm", "simulation_bg.wasm", "reader_bg.wasm", ".js", ".css", ".html", ""];
+  const total = (ending) => sizes.filter(([name]) => (ending.includes("_") ? name === ending : name.endsWith(ending))).reduce((sum, [, kB]) => sum + kB, 0);
+  const endings = ["page_bg.wasm", "first_analysis_bg.wasm", "analysis_bg.wasm", "simulation_bg.wasm", "reader_bg.wasm", ".js", ".css", ".html", ""];
   printTable("The site, gzipped", ["files", "kB"], endings.map((ending) => [ending || "all", total(ending).toFixed(0)]));
 }
 
@@ -52,10 +52,12 @@ export async function simulators({ open, effort }, cases, booksim) {
 }
 
 export async function presets({ page, open }, cases) {
-  await open("#/tandem");
+  await open("#/");
   const rows = [];
   for (const { name, work, ms } of cases) {
-    rows.push({ name, native: ms, browser: await page.workers()[0].evaluate(`wasm_bindgen.time_analysis(new Uint8Array([${work}]))`) });
+    const program = name.startsWith("tandem") ? "?first_analysis" : "?analysis";
+    const worker = page.workers().find((own) => own.url().endsWith(program));
+    rows.push({ name, native: ms, browser: await worker.evaluate(`wasm_bindgen.time_analysis(new Uint8Array([${work}]))`) });
   }
   const ratio = (row) => row.browser / row.native;
   printTable("Analysis of each preset, with empty caches", ["preset", "native ms", "browser ms", "ratio"], rows.map((row) => [row.name, row.native.toFixed(2), row.browser.toFixed(2), ratio(row).toFixed(2)]));

@@ -1,4 +1,7 @@
-use crate::{assert_near, entry_of, results};
+use switchlab_app::report::{RankedDesign, Ranking};
+use switchlab_app::wording::joined;
+
+use crate::{assert_near, entry_of, open, results, solve};
 
 /// At light load a cell meets at most one other, so every crossbar waits as output queueing does.
 #[test]
@@ -48,28 +51,76 @@ fn with_few_ports_it_waits_less_except_in_version_1() {
     assert_near(wait(2), (1.0 - 1.0 / 4.0) * wait(1), 1e-6);
 }
 
+fn ranking(fields: &str) -> Ranking {
+    let study = open(&format!("#/compare?v=2&{fields}"));
+    let comparison = entry_of(&study).comparison.as_ref().unwrap();
+    (comparison.ranking)(&solve(&(comparison.study)(&study)), true)
+}
+
 #[test]
 fn costs_count_cells_speed_and_crosspoints() {
-    let results = results(
-        "#/compare?v=1&ports=8&buffer=10&x=load:0.1&series=architecture:fifo_speedup,voq_pim,output_queued,delta",
-    );
-    let costs = entry_of(results.study())
-        .comparison
-        .as_ref()
-        .unwrap()
-        .costs
-        .of;
-    let rows: Vec<_> = results
-        .curves()
-        .map(|curve| costs(&curve.values).join(" "))
-        .collect();
+    let row = |design: &RankedDesign| joined(design.cells[4..].iter().map(|cell| &cell.0), " ");
+    let rows: Vec<_> = ranking("ports=8&buffer=10&sim=off").rows.iter().map(row).collect();
     assert_eq!(
         rows,
         [
+            "80 1× 64 none",
             "160 2× 64 none",
             "640 1× 64 3",
+            "640 1× 64 3",
             "80 8× 64 none",
-            "176 1× 48 none"
+            "176 1× 48 none",
+            "80 8× none none",
         ]
     );
+}
+
+#[test]
+fn the_verdict_names_the_cheapest_design_that_meets_both_needs() {
+    let verdict = |needs: &str| ranking(&format!("ports=4&buffer=4&load=0.7&{needs}")).verdict;
+    let shared = verdict("most_loss=0.005");
+    assert!(shared.ends_with("10 slots is shared memory, with 16 cells."), "{shared}");
+    let tie = verdict("most_loss=0.03&most_wait=1.2");
+    assert!(tie.contains("are output queueing and shared memory, with 16"), "{tie}");
+    let none = verdict("most_loss=0.005&most_wait=0.1");
+    assert!(none.starts_with("No design"), "{none}");
+}
+
+#[test]
+fn a_design_that_drops_cells_is_not_praised_for_its_wait() {
+    let fifo = &ranking("ports=4&buffer=2&load=0.98&most_wait=1000").rows[0];
+    assert_eq!(fifo.cells[0], ("No".into(), "loses too much".into()));
+    assert!(fifo.cells[2].1.ends_with("% never arrive"), "{fifo:?}");
+    let plot = results(
+        "#/compare?v=2&buffer=64&load=0.98&x=load:0.98&series=architecture:fifo,output_queued,shared&y=mean_wait&slots=20000",
+    );
+    assert!(plot.summary().contains("over 1% of its cells: FIFO inputs."), "{}", plot.summary());
+    assert!(plot.key().unwrap().contains("hollow"));
+}
+
+/// Each output can carry its share, so every design delivers what it is offered.
+#[test]
+fn every_design_carries_every_kind_of_traffic() {
+    let designs = "series=architecture:fifo,fifo_speedup,voq_pim,voq_islip,output_queued,delta,shared";
+    for (traffic, offered) in [
+        ("ports=4&load=0.3&traffic=bursty&mean_burst_length=3", 0.3),
+        ("ports=4&load=0.3&traffic=hot_spot&hot_spot_share=0.2", 0.3),
+        ("traffic_matrix=0.1,0.4;0.2,0", 0.35),
+        ("traffic_matrix=10,40;20,0&matrix_load=0.2", 0.2),
+    ] {
+        let link = format!("#/compare?v=2&{traffic}&x=buffer:64&{designs}&y=throughput&slots=200000");
+        for curve in results(&link).curves() {
+            assert_near(curve.best_at(64.0).unwrap(), offered, 0.02);
+        }
+    }
+}
+
+#[test]
+fn a_matrix_sets_the_ports_and_an_overloaded_output_caps_the_throughput() {
+    for (model, size) in [("pim", "buffer"), ("shared", "shared_buffer")] {
+        let link = format!("#/{model}?v=2&traffic=matrix&traffic_matrix=0.7,0.1;0.8,0.2&x={size}:200&y=throughput");
+        assert_near(results(&link).single_value().unwrap(), (1.0 + 0.3) / 2.0, 0.02);
+    }
+    let too_much = results("#/pim?v=2&traffic_matrix=0.7,0.4;0.8,0.2&x=buffer:9&y=throughput");
+    assert!(too_much.summary().contains("busiest input"));
 }

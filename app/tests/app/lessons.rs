@@ -41,6 +41,7 @@ fn every_fact_is_computed_and_gives_the_answer_that_the_text_explains() {
         ("pim", [1, 2, 1, 2]),
         ("delta", [1, 2, 2, 0]),
         ("speedup", [1, 2, 0, 0]),
+        ("shared", [2, 2, 2, 1]),
     ];
     for (id, expected) in expected {
         let entry = find(id).unwrap();
@@ -48,11 +49,13 @@ fn every_fact_is_computed_and_gives_the_answer_that_the_text_explains() {
         for step in entry.lesson.unwrap().steps {
             assert!(
                 solve(&Study {
-                    simulate: Simulate::Off,
+                    simulate: Simulate::Auto,
+                    is_plain: true,
+                    slots: Some(2000),
                     ..(step.study)()
                 })
                 .curves()
-                .all(|curve| curve.points().count() > 3),
+                .all(|curve| curve.points().count().max(curve.intervals().count()) > 3),
                 "{}",
                 step.title
             );
