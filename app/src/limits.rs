@@ -16,8 +16,16 @@ pub const NOTABLE_LOSS: f64 = 0.01;
 pub const PINS: usize = 4;
 /// Characters in a link.
 pub const LINK_LENGTH: usize = 600_000;
-/// Bytes in an imported file.
-pub const FILE_BYTES: usize = 1 << 20;
+/// Bytes in a file that holds a packet trace, which is read as a stream.
+pub const TRACE_BYTES: u64 = 2_000_000_000;
+/// Packets in a trace.
+pub const TRACE_PACKETS: usize = 2_000_000;
+/// Bytes in any other imported file, which is held whole.
+pub const TABLE_BYTES: usize = 32_000_000;
+/// Entries in the nested lists of one file.
+pub const NESTED_ENTRIES: usize = 2_000_000;
+/// Lines that a menu offers from a file with one matrix on each.
+pub const LINES_OFFERED: usize = 5000;
 /// Rows, and columns, of an imported table.
 pub const TABLE_SIDE: usize = 64;
 /// Characters kept of a row or column label.

@@ -2,14 +2,14 @@
 
 use gloo_worker::{HandlerId, Worker, WorkerScope};
 
-use super::{Imported, Shape};
+use super::{Answers, Reading, Wanted};
 
 pub struct FileReader;
 
 impl Worker for FileReader {
     type Message = ();
-    type Input = (Vec<u8>, Shape);
-    type Output = Result<Imported, String>;
+    type Input = (Vec<u8>, Wanted);
+    type Output = Result<Reading, String>;
 
     fn create(_: &WorkerScope<Self>) -> Self {
         Self
@@ -17,7 +17,7 @@ impl Worker for FileReader {
 
     fn update(&mut self, _: &WorkerScope<Self>, (): ()) {}
 
-    fn received(&mut self, scope: &WorkerScope<Self>, (bytes, shape): Self::Input, id: HandlerId) {
-        scope.respond(id, super::read(&bytes, shape));
+    fn received(&mut self, scope: &WorkerScope<Self>, (bytes, wanted): Self::Input, id: HandlerId) {
+        scope.respond(id, super::read(&bytes, wanted, Answers::default()));
     }
 }

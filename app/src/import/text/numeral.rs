@@ -11,6 +11,27 @@ pub enum Numeral {
 
 impl Numeral {
     pub fn parse(text: &str) -> Option<Self> {
+        Self::parse_plain(text).or_else(|| Self::parse_any(text))
+    }
+
+    /// The spellings that programs write, without allocating: long files hold little else.
+    fn parse_plain(text: &str) -> Option<Self> {
+        let whole_digits = text.bytes().take_while(u8::is_ascii_digit).count();
+        if whole_digits == 0 {
+            return None;
+        }
+        let value = text.parse().ok().filter(|&value: &f64| value < 1e300)?;
+        let Some(fraction) = text[whole_digits..].strip_prefix('.') else {
+            return Some(Self::Plain(value, None));
+        };
+        let could_be_thousands = whole_digits <= 3 && !text.starts_with('0') && fraction.len() == 3;
+        (!could_be_thousands).then_some(Self::Plain(value, Some('.')))
+    }
+
+    fn parse_any(text: &str) -> Option<Self> {
+        if text.contains(|c: char| c.is_ascii_alphabetic() && !matches!(c, 'e' | 'E')) {
+            return None;
+        }
         // East Asian keyboards type full-width forms, which mirror ASCII.
         let narrow = |c: char| {
             if ('！'..='～').contains(&c) {
@@ -82,6 +103,24 @@ impl Numeral {
             }),
         }
     }
+}
+
+/// The decimal mark that the unambiguous numerals use, if they agree on one.
+pub fn proved_mark(numerals: &[Numeral]) -> Option<char> {
+    let is_proved = |wanted| {
+        let proves =
+            |own: &Numeral| matches!(own, Numeral::Plain(_, Some(mark)) if *mark == wanted);
+        numerals.iter().any(proves)
+    };
+    match (is_proved('.'), is_proved(',')) {
+        (true, false) => Some('.'),
+        (false, true) => Some(','),
+        _ => None,
+    }
+}
+
+pub fn is_number(text: &str) -> bool {
+    Numeral::parse(text).is_some()
 }
 
 /// The digits of a whole number, which may be set in thousands by one kind of separator.

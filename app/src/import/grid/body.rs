@@ -1,7 +1,10 @@
 //! Finds the block of numbers among titles, headers, labels and footers.
 
 use super::cells::{Cell, Grid, Row};
-use super::numeral::Numeral;
+use crate::import::notes::Notes;
+use crate::import::text::commonest;
+use crate::import::text::fields::{is_dash, is_failure, is_total};
+use crate::import::text::numeral::{Numeral, proved_mark};
 use crate::wording::excerpt;
 
 /// Rows of equally many numbers. A numbered header or label column is still among them.
@@ -20,20 +23,12 @@ fn place(row: &Row, cell: &Cell) -> String {
     format!("Row {}, column {}", row.line, cell.column)
 }
 
-fn is_total(text: &str) -> bool {
-    matches!(
-        text.trim_end_matches(':').to_ascii_lowercase().as_str(),
-        "total" | "totals" | "sum" | "grand total"
-    )
-}
-
 /// A failed entry such as `0.2x` or `NaN` must be reported, and not pass for a title or a footer.
 /// In a single column nothing else tells them apart.
 fn is_failed_entry(cell: &Cell, width: usize) -> bool {
-    let text = cell.text.to_ascii_lowercase();
-    let is_failure = text.starts_with('#')
-        || ["nan", "inf", "infinity", "n/a", "na", "null"].contains(&text.trim_start_matches('-'));
-    text.starts_with("0.") || text.starts_with("0,") || width == 1 && is_failure
+    let text = cell.text.as_str();
+    let is_failed = is_failure(text) || text.starts_with('#') || text.eq_ignore_ascii_case("na");
+    text.starts_with("0.") || text.starts_with("0,") || width == 1 && is_failed
 }
 
 /// Whether the cells count 0, 1, 2, … or 1, 2, 3, ….
@@ -46,17 +41,6 @@ pub fn is_numbering<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> bool {
         numbers.len() >= 2
             && [0.0, 1.0].contains(&numbers[0])
             && numbers.windows(2).all(|pair| pair[1] == pair[0] + 1.0)
-    })
-}
-
-/// The most frequent value, and of those the greatest.
-fn commonest(values: impl Iterator<Item = usize>) -> Option<usize> {
-    let values: Vec<_> = values.collect();
-    values.iter().copied().max_by_key(|value| {
-        (
-            values.iter().filter(|other| *other == value).count(),
-            *value,
-        )
     })
 }
 
@@ -122,7 +106,7 @@ impl Body {
             header.last().is_some_and(|text| is_total(text)) && rows[0].cells.len() > labels + 1;
         if is_remarks && labels == 0 {
             // With no labels on the left, text on the right names the rows.
-            header.pop();
+            header.truncate(rows[0].cells.len() - 1);
             for row in &mut rows {
                 row.cells.rotate_right(1);
             }
@@ -181,6 +165,22 @@ impl Body {
         self.row_labels.remove(0);
     }
 
+    /// Drops a first row of dashes, which under a header says that the columns have no unit.
+    pub fn drop_row_of_units(&mut self) {
+        let is_dashes = self.rows[0].cells.iter().all(|cell| is_dash(&cell.text));
+        if is_dashes && self.rows.len() > 1 && !self.header.is_empty() {
+            self.rows.remove(0);
+            self.row_labels.remove(0);
+        }
+    }
+
+    pub fn remark_on_dashes(&self, notes: &mut Notes) {
+        let mut cells = self.rows.iter().flat_map(|row| &row.cells);
+        if cells.any(|cell| is_dash(&cell.text)) {
+            notes.remark("A dash was read as 0.");
+        }
+    }
+
     pub fn numbers(&self) -> Result<Vec<Vec<f64>>, String> {
         let mark = self.decimal_mark();
         let number = |row: &Row, cell: &Cell| {
@@ -208,29 +208,17 @@ impl Body {
     /// The mark that the file's unambiguous numbers use. Without any, only a point in a file of
     /// commas or spaces is safely decimal.
     fn decimal_mark(&self) -> Option<char> {
-        let numerals = || {
-            self.rows
-                .iter()
-                .flat_map(|row| &row.cells)
-                .filter_map(|cell| cell.numeral)
+        let cells = self.rows.iter().flat_map(|row| &row.cells);
+        let numerals: Vec<_> = cells.filter_map(|cell| cell.numeral).collect();
+        let shows_comma = |own: &Numeral| {
+            matches!(
+                own,
+                Numeral::Ambiguous(',', ..) | Numeral::Plain(_, Some(','))
+            )
         };
-        let proved = |wanted| {
-            numerals()
-                .any(|numeral| matches!(numeral, Numeral::Plain(_, Some(mark)) if mark == wanted))
-        };
-        let doubtful_comma =
-            numerals().any(|numeral| matches!(numeral, Numeral::Ambiguous(',', ..)));
-        match (proved('.'), proved(',')) {
-            (true, false) => Some('.'),
-            (false, true) => Some(','),
-            (false, false)
-                if !doubtful_comma
-                    && (matches!(self.delimiter, b',' | b' ') || self.width() == 1) =>
-            {
-                Some('.')
-            }
-            _ => None,
-        }
+        let is_point_safe = !numerals.iter().any(shows_comma)
+            && (matches!(self.delimiter, b',' | b' ') || self.width() == 1);
+        proved_mark(&numerals).or(is_point_safe.then_some('.'))
     }
 }
 

@@ -1,95 +1,26 @@
-//! A block of numbers as a traffic matrix or as a histogram.
+//! A block of numbers as a histogram.
 
-use super::Imported;
 use super::body::{Body, is_numbering};
-use super::cells::{Cell, Row, too_large};
-use super::numeral::Numeral;
+use super::cells::{Cell, Row, split};
+use super::gaps;
+use crate::import::notes::Notes;
+use crate::import::reading::Imported;
+use crate::import::size::checked_table;
+use crate::import::text::numeral::Numeral;
 use crate::limits::TABLE_SIDE;
-use crate::schema::{Labels, Table};
-
-/// A matrix is square, which tells port numbers from data.
-pub fn matrix(mut body: Body) -> Result<Imported, String> {
-    let numbered_row = |body: &Body, skip: usize| {
-        !body.is_header_numbered && is_numbering(&body.rows[0].cells[skip..])
-    };
-    if body.width() == body.rows.len() + 1 && is_numbering(body.first_column()) {
-        body.take_label_column();
-    }
-    if body.rows.len() == body.width() + 1 && numbered_row(&body, 0) {
-        body.take_header_row();
-    }
-    let (rows, columns) = (body.rows.len(), body.width());
-    if rows == columns
-        && rows > 2
-        && numbered_row(&body, 1)
-        && is_numbering(body.first_column().skip(1))
-    {
-        if body.row_labels[0].is_empty() {
-            return Err(format!(
-                "Row {}, column 1: the first row and column could be port numbers or traffic. If they are port numbers, leave this corner empty.",
-                body.rows[0].line
-            ));
-        }
-        body.take_label_column();
-        body.take_header_row();
-    }
-    let table = table(body.numbers()?)?;
-    let (rows, columns) = (body.rows.len(), body.width());
-    if rows != columns {
-        let (row, column) = (
-            body.rows[rows.min(columns + 1) - 1].line,
-            body.rows[0].cells[columns.min(rows + 1) - 1].column,
-        );
-        return Err(format!(
-            "Row {row}, column {column}: the table has {rows} rows of {columns} numbers. A traffic matrix is square, with a row for each input and a column for each output."
-        ));
-    }
-    // With spaces as the delimiter, each name may be several words.
-    let header = &body.header[usize::from(
-        !body.header.is_empty() && !body.header.len().is_multiple_of(columns)
-            || columns == 1 && body.header.len() == 2,
-    )..];
-    let words = if body.delimiter == b' ' {
-        (header.len() / columns).max(1)
-    } else {
-        1
-    };
-    let names: Vec<_> = header.chunks(words).map(|name| name.join(" ")).collect();
-    Ok(Imported {
-        table,
-        row_labels: labels(&body.row_labels, rows),
-        column_labels: labels(&names, columns),
-    })
-}
-
-/// Names are worth keeping only if they fit the table and say more than the ports' numbers.
-fn labels(names: &[String], count: usize) -> Option<Labels> {
-    let says_more = names.iter().any(|name| name.parse::<usize>().is_err());
-    if names.len() == count && says_more {
-        Labels::new(names.iter().map(String::as_str))
-    } else {
-        None
-    }
-}
-
-fn table(rows: Vec<Vec<f64>>) -> Result<Table, String> {
-    let side = if rows.len() > TABLE_SIDE {
-        "rows"
-    } else {
-        "columns"
-    };
-    let table = Table::new(rows).ok_or_else(|| too_large(side))?;
-    if table.sum() > 0.0 {
-        Ok(table)
-    } else {
-        Err("Every entry is 0, so there is no traffic.".into())
-    }
-}
 
 /// One weight for each number of arrivals from 0 up, in a column or a row, with or without
 /// those numbers beside them. A wider table is the joint law of both nodes.
-pub fn histogram(mut body: Body) -> Result<Imported, String> {
+pub fn histogram(text: &str, notes: &mut Notes) -> Result<Imported, String> {
+    let mut grid = split(text)?;
+    gaps::fill_listed_weights(&mut grid, notes);
+    let mut body = Body::find(grid)?;
+    if body.width() == 2 {
+        body.drop_row_of_units();
+    }
     rejoin_decimal_commas(&mut body)?;
+    gaps::settle_in_row(&mut body, notes);
+    body.remark_on_dashes(notes);
     let mut rows = body.numbers()?;
     let is_counts = |counts: &[f64]| {
         counts.iter().all(|count| count.fract() == 0.0) && counts.iter().any(|&count| count > 0.0)
@@ -106,7 +37,7 @@ pub fn histogram(mut body: Body) -> Result<Imported, String> {
         }
         (_, 1) => match labelled_counts(&body) {
             Some(counts) => spread(&body, &counts, &column(0), false)?,
-            None => rows,
+            None => gaps::settle_in_column(rows, &body, text, notes),
         },
         (_, 2)
             if is_numbering(body.rows.iter().map(|row| &row.cells[1]))
@@ -131,7 +62,7 @@ pub fn histogram(mut body: Body) -> Result<Imported, String> {
         _ => rows,
     };
     Ok(Imported {
-        table: table(weights)?,
+        table: checked_table(weights)?,
         row_labels: None,
         column_labels: None,
     })

@@ -1,13 +1,15 @@
 //! Text to rows of cells, with whichever delimiter makes a table of it.
 
-use super::numeral::Numeral;
+use crate::import::size::too_many;
+use crate::import::text::fields::{DELIMITERS, fields, is_dash, unescaped};
+use crate::import::text::numeral::Numeral;
+use crate::import::text::records::{Record, records};
 use crate::limits;
 
-/// In order of preference. Commas and spaces come last because they also occur inside cells.
-const DELIMITERS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
-const SPREADSHEET_ERRORS: [&str; 6] = ["#DIV/0", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"];
 /// Rows and cells that are read at most: the table's limit, with room for titles and labels.
 const MOST: usize = 4 * limits::TABLE_SIDE;
+/// In bytes. No row of a table that fits comes near it.
+const LONGEST_LINE: usize = 64 * MOST;
 
 #[derive(Clone, Debug)]
 pub struct Cell {
@@ -23,6 +25,8 @@ pub struct Row {
     pub line: usize,
     /// Without empty cells at the end. Never empty.
     pub cells: Vec<Cell>,
+    /// Whether there were empty cells at the end.
+    pub ends_empty: bool,
 }
 
 pub struct Grid {
@@ -48,37 +52,29 @@ impl Grid {
     }
 }
 
-pub fn too_large(what: &str) -> String {
-    format!(
-        "The table has more than {0} {what}, and the limit is {0}×{0}.",
-        limits::TABLE_SIDE
-    )
+/// A row of zeros as a spreadsheet shows it. With bars, it is the rule under a Markdown header.
+fn is_dashes(record: &Record) -> bool {
+    let pieces = record.text.split(['\t', ';', ',', ' ', '"', '\u{a0}']);
+    let mut pieces = pieces.filter(|piece| !piece.is_empty()).peekable();
+    pieces.peek().is_some() && pieces.all(is_dash)
 }
 
 pub fn split(text: &str) -> Result<Grid, String> {
-    let is_content = |line: &str| {
-        let start = line.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
-        let starts_with_any =
-            |markers: &[&str]| markers.iter().any(|marker| start.starts_with(marker));
-        let is_comment =
-            starts_with_any(&["#", "//", "%", "sep="]) && !starts_with_any(&SPREADSHEET_ERRORS);
-        !is_comment && start.contains(char::is_alphanumeric)
-    };
-    let lines: Vec<_> = text
-        .lines()
-        .zip(1..)
-        .filter(|(line, _)| is_content(line))
+    let lines: Vec<_> = records(text)
+        .filter(|record| record.is_content() || is_dashes(record))
         .take(MOST + 1)
         .collect();
     if lines.len() > MOST {
-        return Err(too_large("rows"));
+        return Err(too_many("rows"));
     }
-    let grid = |delimiter| Grid {
-        rows: lines
-            .iter()
-            .filter_map(|&(text, line)| split_line(text, line, delimiter))
-            .collect(),
-        delimiter,
+    if lines.iter().any(|line| line.text.len() > LONGEST_LINE) {
+        return Err(too_many("columns"));
+    }
+    let grid = |delimiter| {
+        let rows = lines.iter().filter_map(|&line| split_line(line, delimiter));
+        let mut rows: Vec<_> = rows.collect();
+        read_dashes_as_zeros(&mut rows);
+        Grid { rows, delimiter }
     };
     let grids = DELIMITERS.map(grid);
     let chosen = choose(&grids);
@@ -87,7 +83,7 @@ pub fn split(text: &str) -> Result<Grid, String> {
         .nth(chosen)
         .ok_or("The file holds no numbers.")?;
     if grid.rows.iter().any(|row| row.cells.len() > MOST) {
-        Err(too_large("columns"))
+        Err(too_many("columns"))
     } else {
         Ok(grid)
     }
@@ -131,9 +127,9 @@ fn well_split_rows(grid: &Grid) -> impl Iterator<Item = &Row> {
     })
 }
 
-fn split_line(text: &str, line: usize, delimiter: u8) -> Option<Row> {
+fn split_line(record: Record, delimiter: u8) -> Option<Row> {
     // Brackets come with arrays pasted from code.
-    let mut text = text.replace(['[', ']'], " ");
+    let mut text = record.text.replace(['[', ']'], " ");
     if delimiter == b' ' {
         text = text
             .split([' ', '\t'])
@@ -142,26 +138,43 @@ fn split_line(text: &str, line: usize, delimiter: u8) -> Option<Row> {
             .join(" ")
             .replace(" %", "%");
     }
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .delimiter(delimiter)
-        .buffer_capacity(256)
-        .from_reader(text.as_bytes());
-    let record = reader.records().next()?.ok()?;
-    let cell = |(text, column): (&str, usize)| {
-        let text = text.trim();
-        let text = text
-            .strip_prefix('"')
-            .and_then(|text| text.strip_suffix('"'))
-            .unwrap_or(text)
-            .trim();
+    let cell = |(field, column): (&str, usize)| {
+        let text = unescaped(field);
         Cell {
-            text: text.into(),
-            numeral: Numeral::parse(text),
+            numeral: Numeral::parse(&text),
+            text,
             column,
         }
     };
-    let mut cells: Vec<_> = record.iter().zip(1..).take(4 * MOST).map(cell).collect();
-    cells.truncate(cells.iter().rposition(|cell| !cell.text.is_empty())? + 1);
-    Some(Row { line, cells })
+    let all = fields(&text, delimiter).zip(1..).take(4 * MOST);
+    let mut cells: Vec<_> = all.map(cell).collect();
+    let filled = cells.iter().rposition(|cell| !cell.text.is_empty())? + 1;
+    let ends_empty = filled < cells.len();
+    cells.truncate(filled);
+    Some(Row {
+        line: record.line,
+        cells,
+        ends_empty,
+    })
+}
+
+/// A dash among numbers is 0. One among names, such as in a header's corner, stays text.
+fn read_dashes_as_zeros(rows: &mut [Row]) {
+    let is_text = |cell: &Cell| cell.numeral.is_none() && !is_dash(&cell.text);
+    let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let is_of_numbers = |index: usize| {
+        let cells = || rows.iter().filter_map(|row| row.cells.get(index));
+        cells().any(|cell| cell.numeral.is_some()) || !cells().skip(1).any(is_text)
+    };
+    let columns_of_numbers: Vec<_> = (0..width).map(is_of_numbers).collect();
+    for row in rows {
+        if row.numbers() == 0 && row.cells.iter().skip(1).any(is_text) {
+            continue;
+        }
+        for (cell, &is_of_numbers) in row.cells.iter_mut().zip(&columns_of_numbers) {
+            if is_of_numbers && is_dash(&cell.text) {
+                cell.numeral = Some(Numeral::Plain(0.0, None));
+            }
+        }
+    }
 }

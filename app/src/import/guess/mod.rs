@@ -1,0 +1,16 @@
+//! Guesses a table's kind from its start. Headings count for most, then shape, then values.
+
+mod arrivals;
+mod matrix;
+mod signs;
+
+use super::kind::Guess;
+use super::list::sheet::Sheet;
+use super::reading::Wanted;
+
+pub fn guess(text: &str, sheet: &Sheet, wanted: Wanted) -> Guess {
+    match wanted {
+        Wanted::Matrix => matrix::guess(text, sheet),
+        Wanted::Arrivals => arrivals::guess(text, sheet),
+    }
+}

@@ -1,0 +1,59 @@
+//! What a file was understood to hold. The page links these types, so they hold no parsing.
+
+use serde::{Deserialize, Serialize};
+
+use super::question::Question;
+use crate::schema::{Labels, Table, TableUse};
+
+/// What the model on the page takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Wanted {
+    Matrix,
+    /// A histogram or a trace.
+    Arrivals,
+}
+
+impl From<TableUse> for Wanted {
+    fn from(purpose: TableUse) -> Self {
+        match purpose {
+            TableUse::Matrix { .. } => Self::Matrix,
+            TableUse::Histogram => Self::Arrivals,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    /// A refusal here is one that another answer to one of the `questions` may mend.
+    pub traffic: Result<Traffic, String>,
+    /// Such as "An edge list of 14 rows".
+    pub kind: String,
+    /// Whole sentences on what was used, added up, skipped or sorted.
+    pub remarks: Vec<String>,
+    pub questions: Vec<Question>,
+    /// False only for a plain square matrix or a plain histogram.
+    pub is_doubtful: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Traffic {
+    Matrix(Imported),
+    Histogram(Imported),
+    Trace(Packets),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Imported {
+    pub table: Table,
+    pub row_labels: Option<Labels>,
+    pub column_labels: Option<Labels>,
+}
+
+/// At least two packets, which span some time and hold some bytes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Packets {
+    /// Seconds since the first packet. They never fall.
+    pub times: Vec<f64>,
+    /// Bytes on the wire.
+    pub lengths: Vec<u32>,
+}

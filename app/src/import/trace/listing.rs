@@ -1,0 +1,204 @@
+//! A trace as text, with a packet on each row.
+
+use super::columns::{TraceColumns, UNITS, are_gaps, guess_unit};
+use super::packets::{Gathered, LONGEST_PACKET};
+use crate::import::list::column::{Column, quantity};
+use crate::import::list::rows::{Rows, fault, pick};
+use crate::import::list::sheet::Sheet;
+use crate::import::notes::{Notes, Tally};
+use crate::import::question::Topic;
+use crate::import::reading::Reading;
+use crate::import::text::moment::{DAY, Moment, Ticks, day_number};
+use crate::import::text::records::Records;
+use crate::wording::inline;
+
+const KIND: &str = "A packet trace";
+
+pub struct Listing {
+    notes: Notes,
+    rows: Rows,
+    packets: PacketRows,
+    units_per_second: f64,
+    /// The start of a record whose end has not come yet, and its line.
+    unread: String,
+    line: usize,
+    /// The first fault. Other columns may mend it, so it waits for the reading.
+    fault: Option<String>,
+}
+
+impl Listing {
+    pub fn new(sheet: &Sheet, guess: TraceColumns, mut notes: Notes) -> Self {
+        let time = sheet.ask_column(Topic::TimeColumn, "Times", guess.time.index, &mut notes);
+        let length = sheet.ask_column(
+            Topic::LengthColumn,
+            "Lengths",
+            guess.length.index,
+            &mut notes,
+        );
+        let is_in_bits = length.heading.mentions("bits") && !length.heading.mentions("bytes");
+        let (unit, are_gaps) = match time.is_clock() {
+            true => (0, false),
+            false => ask_about_times(time, &mut notes),
+        };
+        let unit_name = inline(UNITS[unit].0);
+        notes.remark(format!(
+            "Times are from {}, in {}. Lengths are from {}, in {}.",
+            time.name(),
+            if time.is_clock() {
+                "hours, minutes and seconds"
+            } else {
+                &unit_name
+            },
+            length.name(),
+            if is_in_bits { "bits" } else { "bytes" }
+        ));
+        if are_gaps {
+            notes.remark("Each time was read as the gap since the packet before.");
+        }
+        let holds_dates = |column: &&Column| {
+            column
+                .cells
+                .first()
+                .is_some_and(|own| day_number(own).is_some())
+        };
+        let dates = sheet
+            .columns
+            .iter()
+            .find(holds_dates)
+            .filter(|_| time.is_clock());
+        let packets = PacketRows {
+            delimiter: sheet.delimiter,
+            columns: [time.index, length.index, dates.unwrap_or(time).index],
+            decimal_mark: sheet.decimal_mark(&[time, length], &mut notes),
+            is_clock: time.is_clock(),
+            are_gaps,
+            is_in_bits,
+            previous_time: None,
+            gathered: Gathered::default(),
+            without_length: Tally::default(),
+        };
+        let clash = "Choose different columns for the times and the lengths.";
+        Self {
+            notes,
+            rows: Rows::new(sheet),
+            packets,
+            units_per_second: UNITS[unit].1,
+            unread: String::new(),
+            line: 1,
+            fault: (time.index == length.index).then(|| clash.into()),
+        }
+    }
+
+    /// Takes whole lines, from the file's first on.
+    pub fn push(&mut self, lines: &str, is_end_of_file: bool) -> Result<(), String> {
+        if self.fault.is_some() {
+            return Ok(());
+        }
+        self.unread += lines;
+        let mut records = Records {
+            rest: &self.unread,
+            line: self.line,
+            is_end_of_file,
+        };
+        let read = records.try_for_each(|record| {
+            self.rows
+                .visit(record, |row| self.packets.add(row, record.line))
+        });
+        self.fault = read.err();
+        self.line = records.line;
+        self.unread.drain(..self.unread.len() - records.rest.len());
+        self.packets.gathered.check_count()
+    }
+
+    pub fn finish(mut self) -> Result<Reading, String> {
+        if let Some(fault) = self.fault {
+            return self.notes.conclude(KIND.into(), Err(fault));
+        }
+        self.rows.report(&mut self.notes);
+        self.packets
+            .without_length
+            .report("had no length, and did not count", &mut self.notes);
+        self.packets
+            .gathered
+            .conclude(KIND, self.units_per_second, self.notes)
+    }
+}
+
+/// The index of the unit, and whether the times are gaps.
+fn ask_about_times(time: &Column, notes: &mut Notes) -> (usize, bool) {
+    let units = UNITS.map(|(name, _)| name);
+    let unit = notes.ask(Topic::TimeUnit, "Unit of time", &units, guess_unit(time));
+    let meanings = ["When the packet arrived", "The gap since the packet before"];
+    let guess = usize::from(are_gaps(time));
+    // Times that never fall are hardly gaps.
+    let is_open = guess == 1 || time.falls() > 0.0 || time.is_constant();
+    let is_gap = is_open && notes.ask(Topic::TimeMeaning, "Each time is", &meanings, guess) == 1;
+    (unit, is_gap)
+}
+
+/// Makes a packet of each row.
+struct PacketRows {
+    delimiter: u8,
+    /// Of the time, the length and the date. The last is that of the time if there is no other.
+    columns: [usize; 3],
+    decimal_mark: char,
+    is_clock: bool,
+    are_gaps: bool,
+    is_in_bits: bool,
+    previous_time: Option<Ticks>,
+    gathered: Gathered,
+    without_length: Tally,
+}
+
+impl PacketRows {
+    fn add(&mut self, row: &str, line: usize) -> Result<(), String> {
+        let [time, length, date] = pick(row, self.delimiter, self.columns);
+        let moment = time.and_then(|own| Moment::parse(own, self.decimal_mark));
+        let moment = moment.filter(|own| matches!(own, Moment::Number(_)) != self.is_clock);
+        let moment = moment.ok_or_else(|| fault(line, self.columns[0], time, "a time"))?;
+        // tshark leaves a field empty that a packet does not have.
+        if length == Some("") {
+            self.previous_time = Some(self.time(moment, date));
+            self.without_length.add(line);
+            return Ok(());
+        }
+        let bytes = length.and_then(|own| self.bytes(own));
+        let bytes =
+            bytes.ok_or_else(|| fault(line, self.columns[1], length, "a length in whole bytes"))?;
+        let time = self.time(moment, date);
+        self.previous_time = Some(time);
+        self.gathered.push(time, bytes);
+        Ok(())
+    }
+
+    fn time(&self, moment: Moment, date: Option<&str>) -> Ticks {
+        let ticks = moment.ticks();
+        let has_dates = self.columns[2] != self.columns[0];
+        match (moment, self.previous_time) {
+            (Moment::Number(_), Some(previous)) if self.are_gaps => previous + ticks,
+            (Moment::TimeOfDay(_), _) if has_dates && let Some(day) = date.and_then(day_number) => {
+                day * DAY + ticks
+            }
+            // The day that puts it nearest to the packet before, so that midnight may pass.
+            (Moment::TimeOfDay(_), Some(previous)) => {
+                ticks + (previous - ticks + DAY / 2).div_euclid(DAY) * DAY
+            }
+            _ => ticks,
+        }
+    }
+
+    fn bytes(&self, field: &str) -> Option<u32> {
+        let length = field.parse().ok().or_else(|| {
+            let is_bytes = |unit: &str| ["", "B", "byte", "bytes"].contains(&unit);
+            let (numeral, _) = quantity(field).filter(|(_, unit)| is_bytes(unit))?;
+            let value = numeral.value(Some(self.decimal_mark))?;
+            (value >= 0.0 && value.fract() == 0.0).then_some(value as u32)
+        })?;
+        let bytes = if self.is_in_bits {
+            u32::div_ceil(length, 8)
+        } else {
+            length
+        };
+        (bytes <= LONGEST_PACKET).then_some(bytes)
+    }
+}
