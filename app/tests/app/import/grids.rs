@@ -1,6 +1,10 @@
-use switchlab_app::import::{self, Imported, Shape};
+//! Square matrices and histograms.
+
+use switchlab_app::import::{self, Topic, Wanted};
 use switchlab_app::models;
 use switchlab_app::schema::{Kind, Labels, TableUse};
+
+use super::{answered, imported, matrix, reading, refusal, table};
 
 fn traffic_matrix() -> TableUse {
     let model = models::find("ecl").unwrap().model();
@@ -8,14 +12,6 @@ fn traffic_matrix() -> TableUse {
         Kind::Table(purpose) => purpose,
         _ => panic!("not a table"),
     }
-}
-
-fn matrix(text: impl AsRef<[u8]>) -> Result<Imported, String> {
-    import::read(text.as_ref(), Shape::Matrix)
-}
-
-fn table(text: &[u8], shape: Shape) -> Result<String, String> {
-    import::read(text, shape).map(|imported| imported.table.to_string())
 }
 
 #[test]
@@ -65,7 +61,7 @@ fn a_matrix_reads_the_same_however_it_was_saved() {
             utf16(u16::to_le_bytes, ""),
         ] {
             assert_eq!(
-                table(&bytes, Shape::Matrix).as_deref(),
+                table(&bytes, Wanted::Matrix).as_deref(),
                 Ok("0.1,0.25,0;0.3,0.05,0.125;0,0.5,0.2"),
                 "{text}"
             );
@@ -155,7 +151,6 @@ fn faults_are_named_by_row_and_column() {
         ),
         ("0,0\n0,0", "Every entry is 0"),
         ("", "The file holds no numbers"),
-        ("PK\u{3}\u{4}xl/", "This is not a text file"),
     ];
     for (text, message) in faults {
         let refusal = matrix(text).unwrap_err();
@@ -170,10 +165,13 @@ fn the_size_limits_hold() {
     for text in [square(65), square(400)] {
         assert!(matrix(text).unwrap_err().contains("the limit is 64×64"));
     }
+    assert!(refusal(vec![b'1'; 32_000_001], Wanted::Matrix).contains("the limit is 32 MB"));
+    assert!(refusal(vec![b'1'; 1_100_000], Wanted::Matrix).contains("the limit is 1 MB"));
+    assert_eq!(import::check_size(2_000_000_000), Ok(()));
     assert!(
-        matrix(vec![b'1'; (1 << 20) + 1])
+        import::check_size(2_000_000_001)
             .unwrap_err()
-            .contains("the limit is 1 MB")
+            .contains("2 GB")
     );
 }
 
@@ -197,12 +195,12 @@ fn a_histogram_reads_the_same_in_any_layout() {
     ];
     for text in layouts {
         assert_eq!(
-            table(text.as_bytes(), Shape::Histogram).as_deref(),
+            table(text, Wanted::Arrivals).as_deref(),
             Ok("0.5;0.3;0;0.2"),
             "{text}"
         );
     }
-    let refusal = |text: &str| table(text.as_bytes(), Shape::Histogram).unwrap_err();
+    let refusal = |text: &str| table(text, Wanted::Arrivals).unwrap_err();
     assert!(
         refusal("0,0.5\n1,0.3\n1,0.2").starts_with("Row 3, column 1: 1 arrivals are listed twice")
     );
@@ -214,4 +212,122 @@ fn a_histogram_reads_the_same_in_any_layout() {
     assert!(refusal("0.5\nabc\n0.2").starts_with("Row 2, column 1: “abc”"));
     assert!(refusal("0.5\n0.3\n0.2x").starts_with("Row 3, column 1: “0.2x”"));
     assert!(refusal("0,0.5\n1,0.3\n2").starts_with("Row 3, column 2: an entry is missing"));
+}
+
+#[test]
+fn only_plain_tables_are_beyond_doubt() {
+    let is_doubtful = |text: &str, wanted| reading(text, wanted).is_doubtful;
+    assert!(!is_doubtful("0.1,0.2\n0.3,0.4", Wanted::Matrix));
+    assert!(!is_doubtful(",A,B\nA,40,40\nB,40,40", Wanted::Matrix));
+    assert!(!is_doubtful(&"0.1,0.2,0,0\n".repeat(4), Wanted::Matrix));
+    assert!(!is_doubtful("0.5\n0.3\n0.2\n\n", Wanted::Arrivals));
+    assert!(!is_doubtful("0,0.5\n1,0.3\n2,0.2", Wanted::Arrivals));
+    assert!(is_doubtful("0,5,3\n2,0,4\n1,6,0", Wanted::Matrix));
+    assert!(is_doubtful("0.5\n-\n0.5", Wanted::Arrivals));
+}
+
+#[test]
+fn a_dash_among_numbers_is_zero() {
+    let matrices = [
+        (",A,B\n,-,-\nA,0.1,0.2\nB,0.3,0.4", "0.1,0.2;0.3,0.4"),
+        ("-,0.1\n0.2,-", "0,0.1;0.2,0"),
+        ("- 0.1 -\n- - -\n- 0.2 -", "0,0.1,0;0,0,0;0,0.2,0"),
+        ("-;A;B\nA; –   ;0,1\nB;-;-", "0,0.1;0,0"),
+        ("-,1,2\n1,0.1,0.2\n2,0.3,0.4", "0.1,0.2;0.3,0.4"),
+        ("-,1,2\nA,0.1,0.2\nB,0.3,0.4", "0.1,0.2;0.3,0.4"),
+        ("|A|B|\n|-|-|\n|0.1|0.2|\n|0.3|0.4|", "0.1,0.2;0.3,0.4"),
+        ("A B\n-------\n0.1 0.2\n0.3 0.4", "0.1,0.2;0.3,0.4"),
+    ];
+    for (text, expected) in matrices {
+        assert_eq!(
+            table(text, Wanted::Matrix).as_deref(),
+            Ok(expected),
+            "{text}"
+        );
+    }
+    for text in [
+        "-\n0.5\n-\n0.5",
+        "share\n\" -   \"\n0,5\n—\n0,5",
+        "-,0.5,-,0.5",
+        "0,-\n1,0.5\n2,-\n3,0.5",
+    ] {
+        assert_eq!(
+            table(text, Wanted::Arrivals).as_deref(),
+            Ok("0;0.5;0;0.5"),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_gap_in_a_histogram_is_asked_about() {
+    for text in [
+        "0.5\n\n0.3\n0.2",
+        "share\r\n0.5\r\n\"\"\r\n0.3\r\n# note\r\n0.2\r\n\r\n",
+        "0.5,,0.3,0.2",
+    ] {
+        let read = |option| imported(answered(text, Wanted::Arrivals, Topic::Gap, option));
+        assert_eq!(
+            table(text, Wanted::Arrivals).as_deref(),
+            Ok("0.5;0;0.3;0.2"),
+            "{text}"
+        );
+        assert_eq!(read(1).unwrap().table.to_string(), "0.5;0.3;0.2");
+        assert!(reading(text, Wanted::Arrivals).is_doubtful);
+    }
+    assert_eq!(
+        table("0,0.5\n1,\n2,0.5", Wanted::Arrivals).as_deref(),
+        Ok("0.5;0;0.5")
+    );
+    assert_eq!(
+        table("0.5\n\n0.3\n\n0.2", Wanted::Arrivals).as_deref(),
+        Ok("0.5;0.3;0.2")
+    );
+}
+
+#[test]
+fn columns_are_matched_to_rows_by_name() {
+    for text in [
+        ",C,A,B\nA,0.3,0.1,0.2\nB,0.6,0.4,0.5\nC,0.9,0.7,0.8",
+        "C,A,B,\n0.3,0.1,0.2,A\n0.6,0.4,0.5,B\n0.9,0.7,0.8,C",
+        ",3,1,2\n1,0.3,0.1,0.2\n2,0.6,0.4,0.5\n3,0.9,0.7,0.8",
+        ",1,2,3\n2,0.2,0.1,0.3\n1,0.5,0.4,0.6\n3,0.8,0.7,0.9",
+    ] {
+        let imported = matrix(text).unwrap();
+        assert_eq!(
+            imported.table.to_string(),
+            "0.1,0.2,0.3;0.4,0.5,0.6;0.7,0.8,0.9",
+            "{text}"
+        );
+        assert_eq!(imported.row_labels, imported.column_labels);
+    }
+}
+
+#[test]
+fn a_quoted_heading_may_hold_line_breaks() {
+    let imported =
+        matrix(",\"Rack\r\n1\",\"Rack\n2\"\n\"Rack\n1\",0.1,0.2\n19\" rack,0.3,0.4").unwrap();
+    assert_eq!(imported.table.to_string(), "0.1,0.2;0.3,0.4");
+    assert_eq!(imported.row_labels, Labels::new(["Rack 1", "19\" rack"]));
+    assert_eq!(imported.column_labels, Labels::new(["Rack 1", "Rack 2"]));
+}
+
+#[test]
+fn histograms_are_not_taken_for_other_kinds() {
+    let histograms = [
+        ("0,500\n1,300\n3,200", "500;300;0;200"),
+        ("arrivals,slots\n0,1500\n1,64\n2,60", "1500;64;60"),
+        ("cells per slot,count\n0,5\n1,3\n2,1\n3,1", "5;3;1;1"),
+        ("0,50\n0,30\n0,20", "0.5;0.3;0.2"),
+        ("0.1\n0.2\n0.7", "0.1;0.2;0.7"),
+        ("0.4,0.1\n0.2,0.3", "0.4,0.1;0.2,0.3"),
+        ("40,10,5\n20,30,5\n9,2,1", "40,10,5;20,30,5;9,2,1"),
+    ];
+    for (text, expected) in histograms {
+        assert_eq!(
+            table(text, Wanted::Arrivals).as_deref(),
+            Ok(expected),
+            "{text}"
+        );
+    }
 }
