@@ -1,8 +1,5 @@
 import { expect, expectNear, test } from "./support/lab.js";
 
-const OWN_TRAFFIC = "#/ecl?v=1&traffic=general&x=input_buffer:4,8&y=eclp";
-const file = (text, encoding = "utf8") => ({ name: "traffic.csv", mimeType: "text/csv", buffer: Buffer.from(text, encoding) });
-
 test("a target gives the least buffer, with its bytes, and then the greatest load", async ({ lab, page }) => {
   await lab.open("#/tandem?v=1&external_buffer=100&x=internal_buffer:5..10&y=loss_system");
   await lab.button("Set a target").click();
@@ -38,7 +35,7 @@ test("pinned curves stay, are labelled by what differs, and travel in the link",
   await lab.button("Pin").click();
   await lab.type("Arrival rate", "0.8");
   await page.reload();
-  await expect(page.getByRole("list", { name: "Curves" }).getByRole("button")).toHaveText(["r₁ = 0.8", "r₁ = 0.9 (pinned)"]);
+  await expect(page.getByRole("list", { name: "Curves" }).getByRole("button")).toHaveText(["Arrival rate 0.8", "Arrival rate 0.9 (pinned)"]);
   expectNear((await lab.rows())[1].value, 5.83817122e-8, 1e-6);
   await page.getByRole("button", { name: /^Unpin/ }).click();
   expect(await lab.rows()).toHaveLength(1);
@@ -53,63 +50,6 @@ test("architectures are compared by wait, throughput and cost", async ({ lab, pa
   await expect(page.getByRole("row", { name: /^VOQ with PIM/ })).toContainText("256");
 });
 
-test("a matrix can be chosen, dropped or pasted, then edited, and travels in the link", async ({ lab, page }) => {
-  await lab.open(OWN_TRAFFIC);
-  await lab.field("Or paste a table").fill("0.5\t0.2\n0.1\t0.3");
-  await lab.button("Use this table").click();
-  const clean = (await lab.rows()).map((row) => row.value);
-
-  await lab.open(OWN_TRAFFIC);
-  await page.locator('input[type="file"]').setInputFiles(file("\ufeffWeek 7\r\n;<b>Köln</b>;=1+1\r\n<i>A</i>;50%;20%\r\nB;0,1;0,3\r\n", "utf16le"));
-  await expect(page.getByRole("columnheader", { name: "<b>Köln</b>" })).toBeVisible();
-  const rows = await lab.rows();
-  expect(rows.map((row) => row.value)).toEqual(clean);
-  expect(rows[0].output_labels).toBe("<b>Köln</b>, '=1+1");
-
-  await lab.type("Row B, column <b>Köln</b>", "0.25");
-  await page.reload();
-  expect((await lab.rows())[0].traffic_matrix).toBe("0.5,0.2;0.25,0.3");
-
-  const dataTransfer = await page.evaluateHandle(() => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([Array(8).fill(Array(8).fill("0.1").join(" ")).join("\n")], "big.txt"));
-    return transfer;
-  });
-  await page.locator(".import").dispatchEvent("drop", { dataTransfer });
-  await page.getByRole("img", { name: /^Heat map of 8 rows/ }).click({ position: { x: 3, y: 3 } });
-  await lab.type("Entry", "0.2");
-  expect((await lab.rows())[0].traffic_matrix).toMatch(/^0\.2,0\.1,/);
-});
-
-test("a matrix in other units is offered scaling", async ({ lab, page }) => {
-  await lab.open("#/ecl?v=1&traffic=general&input_buffer=15&x=output_buffer:15&y=output_loss");
-  await page.locator('input[type="file"]').setInputFiles(file("40,40\n40,40"));
-  await expect(page.getByRole("alert")).toContainText("other units");
-  await lab.type("Scale to a mean load of", "0.8");
-  await lab.button("Scale and use").click();
-  expectNear((await lab.rows())[0].value, 0.00028064389, 1e-4);
-});
-
-test("a wrong or oversized file is refused, and the study stays", async ({ lab, page }) => {
-  await lab.open(OWN_TRAFFIC);
-  const rows = await lab.rows();
-  const large = Array(65).fill(Array(65).fill("0.01").join(",")).join("\n");
-  for (const [text, message] of [["0.1,0.2\n0.3,-1", "Row 2, column 2"], [large, "64×64"], ["1".repeat(1_100_000), "1 MB"]]) {
-    await page.locator('input[type="file"]').setInputFiles(file(text));
-    await expect(page.getByRole("alert")).toContainText(message);
-  }
-  expect(await lab.rows()).toEqual(rows);
-});
-
-test("a histogram of counts becomes the tandem's arrivals", async ({ lab, page }) => {
-  await lab.open("#/tandem?v=1&x=transfer_rate:2&y=mean_internal");
-  await lab.choose("Arrivals", "Your histogram");
-  await page.locator('input[type="file"]').setInputFiles(file("arrivals,slots\n0,600\n1,300\n2,100"));
-  await lab.button("Scale to 1 and use").click();
-  // No slot brings more than the port passes on, so the internal queue is that slot's arrivals.
-  expectNear((await lab.rows())[0].value, 0.5, 1e-9);
-});
-
 test("images carry their title, legend, parameters and link", async ({ lab, page }) => {
   await lab.open("#/tandem");
   await lab.type("Arrival rate", "0.85");
@@ -118,9 +58,41 @@ test("images carry their title, legend, parameters and link", async ({ lab, page
     return { errors: image.querySelectorAll("parsererror").length, link: image.querySelector("desc").textContent, text: image.documentElement.textContent };
   }, String(await lab.download("Download SVG")));
   expect(svg).toMatchObject({ errors: 0, link: page.url() });
-  for (const part of ["against internal buffer", "Ideal overflow", "r₁ = 0.85"]) expect(svg.text).toContain(part);
+  for (const part of ["against internal buffer", "Ideal overflow", "rate 0.85"]) expect(svg.text).toContain(part);
 
   const png = await lab.download("Download PNG");
   expect(png.toString("latin1")).toContain(`tEXtSource\0${page.url()}`);
   expect(await page.evaluate(async (bytes) => (await createImageBitmap(new Blob([new Uint8Array(bytes)]))).width, [...png])).toBeGreaterThan(2500);
+});
+
+test("a target out of reach names its limit, and leads to the cheapest pair at the user's price", async ({ lab, page }) => {
+  await lab.open("#/tandem?v=2&x=internal_buffer:5..25&y=loss_system");
+  await lab.button("Set a target").click();
+  await lab.type("Target value", "1e-10");
+  const answer = page.locator(".verdicts");
+  await expect(answer).toContainText("What limits it is the external buffer");
+  await expect(page.locator(".summary")).toHaveCount(0);
+  await lab.button("Solve for both buffers").click();
+  await expect(answer).toContainText("The least total is 125 cells, with 17 in the internal buffer and 108");
+  await lab.type("Price of a cell in the first buffer", "0.01");
+  await expect(answer).toContainText("the cheapest pair has");
+  await lab.button("Use these sizes").click();
+  await expect(answer).toContainText("The least internal buffer is");
+});
+
+test("a heat map keeps the target, as a contour", async ({ lab, page }) => {
+  await lab.open("#/tandem?v=2&x=internal_buffer:10..16&y=loss_system&goal=loss_system:at_most:1e-7");
+  await lab.unfold("Axes and curves");
+  await lab.choose("Heat map against", "External buffer");
+  await expect(page.locator(".summary")).toContainText("The thick line is the target");
+  expect(await lab.fragment()).toContain("goal=");
+});
+
+test("an option that the plot cannot show changes the metric, says so, and can be put back", async ({ lab, page }) => {
+  await lab.open("#/pim?v=2&ports=8&slots=2000");
+  await lab.choose("Traffic", "Bursty");
+  await expect(page.getByRole("alert")).toContainText("The plot now shows throughput");
+  expect(new Set((await lab.rows()).map((row) => `${row.traffic} ${row.metric}`))).toEqual(new Set(["bursty throughput"]));
+  await lab.button("Put it back").click();
+  expect((await lab.rows())[0]).toMatchObject({ traffic: "uniform", metric: "saturation_throughput" });
 });

@@ -1,6 +1,6 @@
 // What is downloaded, and when.
 import { gzippedKilobytes } from "./support/files.js";
-import { expect, test } from "./support/lab.js";
+import { expect, Lab, test } from "./support/lab.js";
 
 /** The names of the files asked for so far, by the page, its workers and the service worker. */
 function watchRequests(context) {
@@ -33,9 +33,8 @@ test.describe("with no offline copy", () => {
     await page.goto(`${site.url}#/ecl?v=1&traffic=general&x=input_buffer:4,5&y=path_eclp&slots=1000`);
     await expect(page.locator(".notes math").first()).toBeAttached();
     expect(later()).toEqual(["notes-ecl.html"]);
-    await page.getByLabel("Or paste a table").fill("0.1,0.2\n0.3,0.1");
-    await page.getByRole("button", { name: "Use this table" }).click();
-    await expect(page.getByText("Read a table of 2×2")).toBeVisible();
+    await new Lab(page, site).paste("0.1,0.2\n0.3,0.1");
+    await expect(page.getByText("is now the traffic in the plot")).toBeVisible();
     expect(later()).toEqual(["notes-ecl.html", "reader_bg.wasm"]);
     await page.getByRole("button", { name: "Watch it run" }).click();
     await expect.poll(later).toHaveLength(3);
@@ -54,8 +53,7 @@ test("what was never used still works offline", async ({ lab, page, site }) => {
   site.close();
   await lab.open("#/ecl?v=1&traffic=general&x=input_buffer:4,5&y=path_eclp&sim=on&slots=1000");
   await expect(page.locator(".notes math").first()).toBeAttached();
-  await page.getByLabel("Or paste a table").fill("0.1,0.2\n0.3,0.1");
-  await lab.button("Use this table").click();
-  await expect(page.getByText("Read a table of 2×2")).toBeVisible();
+  await lab.paste("0.1,0.2\n0.3,0.1");
+  await expect(page.getByText("is now the traffic in the plot")).toBeVisible();
   expect((await lab.rows()).map((row) => row.method)).toEqual(["analysis", "analysis", "simulation", "simulation"]);
 });

@@ -7,7 +7,7 @@ const simulated = (rows) => rows.filter((row) => row.method === "simulation");
 test("the overview shows what the real network carries, beside the paper's promise", async ({ lab, page }) => {
   await lab.open("#/");
   const summary = page.getByRole("region", { name: "Multistage" }).locator(".summary");
-  await expect(summary).toContainText(/the real network carries .* up to (47\.\d|48(\.\d)?)% \(Shared, acks\)\. The paper's approximation promises 64%/);
+  await expect(summary).toContainText(/the real network carries .* up to (47\.\d|48(\.\d)?)% \(shared pool, with acks\) of a full load\. The paper's approximation promises 64%/);
 });
 
 test("a newcomer finds iSLIP's least buffer for a loss of 1e-9 through the controls", async ({ lab, page }) => {

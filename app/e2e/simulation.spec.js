@@ -9,6 +9,7 @@ test("one switch adds points with intervals, the gap and the accounts", async ({
   expectNear(point.value, 1.1907, 0.02);
   expect(Number(point.low)).toBeLessThan(Number(point.value));
   expect(Number(point.high)).toBeGreaterThan(Number(point.value));
+  await lab.unfold("Evidence and caveats");
   await expect(page.locator(".agreement")).toContainText(/\d% too low/);
   await expect(page.getByText(/offered = .* delivered \+ .* lost \+ .* queued/)).toBeVisible();
 });
@@ -27,6 +28,7 @@ test("the same link gives the same numbers on any number of cores, and another s
 
 test("a long run shows points early, lets the analysis follow edits, and stops on request", async ({ lab, page }) => {
   await lab.open("#/pim?v=1&ports=8&x=load:0.6,0.8&y=mean_delay&sim=on&slots=5000000000", { settle: false });
+  await lab.unfold("Evidence and caveats");
   await expect(page.locator(".agreement")).toBeVisible();
   await lab.slider("Iterations").fill("2");
   await expect(page.locator(".summary")).toContainText("4.04");

@@ -11,9 +11,9 @@ async function watch(lab, fragment) {
 for (const model of ["tandem", "ecl", "pim", "delta", "speedup", "shared"]) {
   test(`the ${model} animation settles beside its prediction`, async ({ lab, page }) => {
     await watch(lab, `#/${model}`);
-    await expect(page.locator(".cell").first()).toBeVisible();
+    await expect(page.locator(".scene > svg .cell").first()).toBeVisible();
     await lab.choose("Speed", "Fast-forward");
-    await expect(narration(page)).toHaveText(/ ([4-9]|\d\d),\d{3}:/);
+    await expect(narration(page)).toHaveText(/ ([4-9]|\d\d),\d{3}[:,]/);
     await lab.button("Pause").click();
     const [measured, predicted] = await page.getByRole("row", { name: /^Throughput/ }).getByRole("cell").allTextContents();
     expectNear(measured, Number(predicted), 0.07);
@@ -23,7 +23,7 @@ for (const model of ["tandem", "ecl", "pim", "delta", "speedup", "shared"]) {
 test("the animation pauses off screen", async ({ lab, page }) => {
   await watch(lab, "#/ecl");
   await lab.choose("Speed", "Fast");
-  await expect(narration(page)).toContainText("Slot 2");
+  await expect(narration(page)).toContainText(/Slot \d/);
   await page.setViewportSize({ width: 1280, height: 400 });
   await page.evaluate(() => scrollTo(0, 0));
   await page.waitForTimeout(600);
@@ -36,27 +36,67 @@ test("the animation pauses off screen", async ({ lab, page }) => {
 
 test("with reduced motion it waits to be stepped through request, grant and accept", async ({ lab, page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await watch(lab, "#/pim?v=1&load=1");
+  await watch(lab, "#/pim");
   await expect(page.getByRole("row", { name: /^Throughput/ })).toContainText(/\d/);
   await page.waitForTimeout(1000);
-  await expect(narration(page)).toHaveText("The switch is empty.");
-  for (const phase of ["cells arrive", "request", "grant", "accept"]) {
+  await expect(narration(page)).toContainText("round 1, request:");
+  await expect(lab.button("Step")).toBeInViewport();
+  for (const phase of ["grant:", "accept:"]) {
     await lab.button("Step").click();
     await expect(narration(page)).toContainText(phase);
   }
-  await expect(page.locator(".accepted")).toHaveAttribute("d", /^M/);
+  await expect(page.locator(".scene > svg .accepted .heads")).toHaveAttribute("d", /^M/);
 });
 
 test("presentation mode has large type, and Escape leaves it", async ({ lab, page }) => {
   await lab.open("#/pim");
   const size = () => page.locator(".summary").evaluate((summary) => parseFloat(getComputedStyle(summary).fontSize));
   const normal = await size();
-  await lab.unfold("More");
   await lab.button("Present").click();
   await expect(lab.button("Leave")).toBeVisible();
   expect(await size()).toBeGreaterThan(1.25 * normal);
   await page.keyboard.press("Escape");
   await expect(lab.button("Download CSV")).toBeVisible();
+});
+
+/** What reaches past the screen or past its own box, and the hints that do not fit their fields. */
+function cutOff() {
+  const pen = document.createElement("canvas").getContext("2d");
+  const isCut = (element) => {
+    const box = element.getBoundingClientRect();
+    const { fontSize, fontFamily } = getComputedStyle(element, "::placeholder");
+    pen.font = `${fontSize} ${fontFamily}`;
+    const hint = element.placeholder ? pen.measureText(element.placeholder).width + 16 : 0;
+    return box.bottom > innerHeight || box.right > innerWidth || Math.max(element.scrollWidth, hint) > element.clientWidth + 1;
+  };
+  return [...document.querySelectorAll("main :is(h1, p, th, td, input, button:not(.handle), select, canvas, li)")].filter((element) => element.checkVisibility() && isCut(element)).map((element) => element.outerHTML.slice(0, 120));
+}
+
+test("at 1280×720 a presentation shows the plot or the animation whole, with the presets", async ({ lab, page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  for (const model of ["tandem", "ecl", "pim", "delta", "speedup", "shared"]) {
+    await lab.open(`#/${model}?v=2&slots=2000&view=present`);
+    await expect(page.getByRole("combobox", { name: "Preset" })).toBeInViewport();
+    expect.soft(await page.evaluate(cutOff), model).toEqual([]);
+    await lab.button("Animation").click();
+    await expect(narration(page)).toContainText(/\d/);
+    expect.soft(await page.evaluate(cutOff), model).toEqual([]);
+  }
+});
+
+test("a lesson keeps its answers and ticks until it is started again", async ({ lab, page }) => {
+  await lab.open("#/learn/pim/1");
+  await lab.button("About two thirds").click();
+  const [animation, next] = [await lab.button("Watch it run").boundingBox(), page.getByRole("link", { name: "Next step" })];
+  expect(animation.y).toBeLessThan((await next.boundingBox()).y);
+  await next.click();
+  await page.reload();
+  await page.getByRole("link", { name: /^Step 1: .*, done$/ }).click();
+  await expect(page.locator(".outcome")).toHaveText("Right.");
+  await lab.button("Start again").click();
+  await page.reload();
+  await expect(page.locator(".veil")).toBeVisible();
+  await expect(page.locator(".done")).toHaveCount(0);
 });
 
 test.describe("on a phone", () => {

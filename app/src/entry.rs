@@ -1,6 +1,6 @@
 //! All that the page needs to know about a model. Each layer says what its own part looks like.
 
-use crate::animation::Animation;
+use crate::animation::{Animation, Diagram};
 use crate::lesson::Lesson;
 use crate::link::{Dialect, Version};
 use crate::report::{Commentary, Ranking, Report};
@@ -17,6 +17,7 @@ pub struct Entry {
     pub commentary: Commentary,
     /// The sliders of its card on the overview and of its embedded view.
     pub sliders: &'static [ParamId],
+    pub card: Option<Card>,
     pub presets: &'static [Preset],
     pub shortcut: Option<Shortcut>,
     pub animation: Option<Animation>,
@@ -33,9 +34,16 @@ impl Entry {
         self.dialect.opening(Version::NEWEST)
     }
 
-    /// Whether it has a card on the overview.
     pub fn is_featured(&self) -> bool {
-        self.comparison.is_none()
+        self.card.is_some()
+    }
+
+    /// In version 1 the cards showed the opening studies.
+    pub fn card_study(&self, version: Version) -> Study {
+        match &self.card {
+            Some(card) if version != Version::First => (card.study)(),
+            _ => self.dialect.opening(version),
+        }
     }
 }
 
@@ -49,6 +57,13 @@ impl std::fmt::Debug for Entry {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         self.model().fmt(f)
     }
+}
+
+/// What it shows on the overview.
+pub struct Card {
+    /// At most four curves.
+    pub study: fn() -> Study,
+    pub sketch: fn() -> Diagram,
 }
 
 pub struct Preset {

@@ -30,6 +30,10 @@ pub const LINES_OFFERED: usize = 5000;
 pub const TABLE_SIDE: usize = 64;
 /// Characters kept of a row or column label.
 pub const LABEL_LENGTH: usize = 40;
+/// Cells in a trace that is replayed, each of which takes a step.
+pub const REPLAYED_CELLS: u64 = 500_000_000;
+/// Edits that can be undone.
+pub const UNDO_STEPS: usize = 100;
 /// Simulation workers.
 pub const WORKERS: usize = 8;
 /// Once the open runs of one worker hold this many bytes, further runs wait for their turn.

@@ -11,6 +11,23 @@ pub fn exact(value: f64) -> String {
     }
 }
 
+/// `2 to 5`, or one number if the two are equal.
+pub fn span(from: f64, to: f64) -> String {
+    match from == to {
+        true => exact(from),
+        false => format!("{} to {}", exact(from), exact(to)),
+    }
+}
+
+/// Three significant digits in the largest of some units, each a thousand times the last, that fits.
+pub fn in_thousands(mut amount: f64, units: &[&str]) -> String {
+    let mut scale = 0;
+    while amount >= 1000.0 && scale + 1 < units.len() {
+        (amount, scale) = (amount / 1000.0, scale + 1);
+    }
+    format!("{} {}", significant(amount, 3), units[scale])
+}
+
 /// A finite number, with a decimal point or comma. `1,000` could mean either, and so is none.
 pub fn parse(text: &str) -> Option<f64> {
     let could_be_thousands = |(whole, rest): (&str, &str)| {

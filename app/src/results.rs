@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::engine::{
-    AnalysisTask, Answer, Engine, Interval, Reason, SimulationTask, Spot, Tally, Task, Update,
+    AnalysisTask, Answer, Corner, Engine, Interval, Reason, SimulationTask, Spot, Tally, Task,
+    Update,
 };
 use crate::schema::{BestMethod, MetricId};
 use crate::study::{Curve, Plan, Study};
@@ -187,7 +188,7 @@ impl Results {
     /// The visible curves of a metric at the study's current values.
     pub fn of(&self, metric: MetricId) -> impl Iterator<Item = SolvedCurve<'_>> {
         self.visible()
-            .filter(move |curve| curve.measure.metric.id == metric && !curve.pinned)
+            .filter(move |curve| curve.measure.metric.id == metric && curve.pin == 0)
     }
 
     /// The analytic value of one of the metrics of a one-point study.
@@ -204,10 +205,26 @@ impl Results {
         }
     }
 
+    /// The corners of a curve's frontier, by replay if there is one, and else by the analysis.
+    pub fn frontier(&self, curve: usize) -> &[Corner] {
+        let answers = match self.plan.curves[curve].is_replayed {
+            true => &self.simulated_answers,
+            false => &self.analysed.answers,
+        };
+        answers
+            .iter()
+            .find(|own| own.curve == curve)
+            .map_or(&[], |own| &own.frontier)
+    }
+
     /// Every x that a visible curve has, in rising order.
     pub fn xs(&self) -> Vec<f64> {
         let curves = self.visible();
         let mut xs: Vec<f64> = curves.flat_map(|own| &own.planned.xs).copied().collect();
+        if self.study().pair.is_some() {
+            let corners = self.visible().flat_map(|own| self.frontier(own.index));
+            xs = corners.map(|corner| corner.sizes[0]).collect();
+        }
         xs.sort_unstable_by(f64::total_cmp);
         xs.dedup();
         xs
@@ -295,7 +312,7 @@ impl<'a> SolvedCurve<'a> {
     /// (x, y) by the best method that has any values so far.
     pub fn best_points(self) -> Vec<(f64, f64)> {
         match self.basis() {
-            BestMethod::Simulation => self
+            BestMethod::Simulation | BestMethod::Replay => self
                 .intervals()
                 .filter_map(|(x, own)| Some((x, own.value?)))
                 .collect(),

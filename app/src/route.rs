@@ -11,7 +11,7 @@ use crate::{limits, models, number};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Route {
-    /// One study per card, and the version whose opening studies they started from.
+    /// One study per card, and the version whose cards they started from.
     Overview(Vec<Study>, Version),
     Explorer {
         entry: &'static Entry,
@@ -37,6 +37,20 @@ pub enum View {
     Embed,
     /// Large type and thick lines.
     Present,
+    /// The same, with the animation in place of the plot.
+    Animation,
+}
+
+impl View {
+    const NAMES: [(&str, Self); 3] = [
+        ("embed", Self::Embed),
+        ("present", Self::Present),
+        ("animation", Self::Animation),
+    ];
+
+    pub fn is_projected(self) -> bool {
+        matches!(self, Self::Present | Self::Animation)
+    }
 }
 
 impl Route {
@@ -126,8 +140,8 @@ fn explorer(
     version: Version,
     notices: &mut Notices,
 ) -> Route {
-    let views = [("embed", View::Embed), ("present", View::Present)];
-    let view = notices.take(&mut fields, "view", |text| syntax::one_of(text, &views));
+    let views = &View::NAMES[..if entry.animation.is_some() { 3 } else { 2 }];
+    let view = notices.take(&mut fields, "view", |text| syntax::one_of(text, views));
     let study = Box::new(entry.dialect.read(fields, version, notices));
     Route::Explorer {
         entry,
@@ -146,7 +160,7 @@ fn overview(mut fields: Fields, mut version: Version, notices: &mut Notices) -> 
         });
         version = cards.unwrap_or(version);
     }
-    let opening = |entry: &Entry| entry.dialect.opening(version);
+    let opening = |entry: &Entry| entry.card_study(version);
     let mut studies: Vec<_> = models::featured().map(opening).collect();
     for (name, text) in fields.latest() {
         if let Some((id, own_name)) = name.split_once('.')
@@ -219,21 +233,14 @@ impl fmt::Display for Route {
                 }
                 for (study, entry) in studies.iter().zip(models::featured()) {
                     let prefix = format!("{}.", study.model.id);
-                    write_adjustments(
-                        study,
-                        &entry.dialect.opening(*version),
-                        &prefix,
-                        &mut fields,
-                    );
+                    write_adjustments(study, &entry.card_study(*version), &prefix, &mut fields);
                 }
                 String::new()
             }
             Self::Explorer { entry, study, view } => {
                 fields = entry.dialect.write(study);
-                match view {
-                    View::Full => {}
-                    View::Embed => fields.push("view", "embed"),
-                    View::Present => fields.push("view", "present"),
+                if *view != View::Full {
+                    fields.push("view", syntax::name_of(*view, &View::NAMES));
                 }
                 study.model.id.into()
             }

@@ -4,10 +4,9 @@
 #![no_main]
 
 use switchlab_app::entry::Entry;
-use switchlab_app::import::{self, Answers, Imported, Reader, Reading, Topic, Traffic, Wanted};
+use switchlab_app::import::{self, Answers, Reader, Reading, Topic, Traffic, Wanted};
 use switchlab_app::models::ENTRIES;
 use switchlab_app::route::{Route, View};
-use switchlab_app::schema::Kind;
 
 /// Starts that lead into each reader, since a fuzzer is slow to find them.
 const STARTS: [&[u8]; 8] = [
@@ -67,10 +66,10 @@ fn check(reading: Reading, wanted: Wanted) {
             assert!(span > 0.0 && span.is_finite());
             assert_eq!(packets.times.len(), packets.lengths.len());
         }
-        (Ok(Traffic::Matrix(imported)), Wanted::Matrix)
-        | (Ok(Traffic::Histogram(imported)), Wanted::Arrivals) => {
+        (Ok(traffic @ Traffic::Matrix(_)), Wanted::Matrix)
+        | (Ok(traffic @ Traffic::Histogram(_)), Wanted::Arrivals) => {
             for entry in ENTRIES {
-                check_link(entry, &imported, wanted);
+                check_link(entry, &traffic);
             }
         }
         (Ok(traffic), _) => panic!("{traffic:?} is not {wanted:?}"),
@@ -78,15 +77,9 @@ fn check(reading: Reading, wanted: Wanted) {
 }
 
 /// A table survives the link.
-fn check_link(entry: &'static Entry, imported: &Imported, wanted: Wanted) {
-    for param in entry.model().params {
-        if let Kind::Table(purpose) = param.kind
-            && Wanted::from(purpose) == wanted
-        {
-            let mut study = entry.opening();
-            imported.clone().adopt(&mut study, param, purpose, None);
-            let (route, _) = Route::parse(&Route::link(entry, &study, View::Full));
-            assert_eq!(route.study(0), Some(&study));
-        }
-    }
+fn check_link(entry: &'static Entry, traffic: &Traffic) {
+    let mut study = entry.opening();
+    traffic.clone().adopt(&mut study, "fuzzed", None);
+    let (route, _) = Route::parse(&Route::link(entry, &study, View::Full));
+    assert_eq!(route.study(0), Some(&study));
 }

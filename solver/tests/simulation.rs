@@ -18,6 +18,7 @@ mod simulation {
     mod known_values;
     mod mirror;
     mod narrow;
+    mod replay;
     mod reproducibility;
     mod sources;
     mod splitting;

@@ -19,6 +19,7 @@ pub fn run_quick(sh: &Shell) -> Result<()> {
     let slow = [
         "real_switch::",
         "lessons::",
+        "menus::",
         "the_guide_quotes",
         "every_preset",
     ]

@@ -10,7 +10,7 @@ export async function frames({ page, open, settle }) {
     const samples = await slider.evaluate(async (slider) => {
       const figure = slider.closest("section").querySelector("figure");
       const nextFrame = () => new Promise(requestAnimationFrame);
-      const [start, step, low, high] = [slider.value, slider.step, slider.min, slider.max].map(Number);
+      const [start, step, low, high] = [slider.value, slider.step || 1, slider.min, slider.max].map(Number);
       // The values nearest to the default, none of them twice, so that no answer is in a cache.
       const values = Array.from({ length: 40 }, (_, index) => start + (index % 2 ? 1 : -1) * step * (1 + (index >> 1))).filter((value) => value >= low && value <= high);
       const samples = [];
@@ -32,7 +32,7 @@ export async function frames({ page, open, settle }) {
       }
       return samples.slice(0, -1);
     });
-    const card = await slider.evaluate((slider) => `${slider.closest("section").ariaLabel}: ${slider.ariaLabel}`);
+    const card = await slider.evaluate((slider) => `${slider.closest("section").ariaLabel}: ${slider.ariaLabel ?? slider.labels[0].textContent}`);
     rows.push([card, median(samples.map((sample) => sample[0])), median(samples.map((sample) => sample[1])).toFixed(1)]);
   }
   printTable("From a slider's input to the drawn analysis, median", ["slider", "frames", "ms"], rows);

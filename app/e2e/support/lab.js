@@ -55,6 +55,12 @@ export class Lab {
     await this.page.locator("summary", { hasText: new RegExp(`^${name}$`) }).first().click();
   }
 
+  async paste(text) {
+    await this.unfold("Or paste a table");
+    await this.field("Pasted table").fill(text);
+    await this.button("Read this table").click();
+  }
+
   async download(name) {
     if (!(await this.button(name).isVisible())) await this.unfold("More");
     const [download] = await Promise.all([this.page.waitForEvent("download"), this.button(name).click()]);

@@ -26,8 +26,20 @@ pub struct Diagram {
     /// The height at which each output leaves the picture.
     pub exits: Vec<f64>,
     pub pool: Option<Pool>,
+    pub matching: Option<Matching>,
+    /// The places that hold a cell in a picture that does not move.
+    pub still_cells: Vec<Point>,
     /// Steps of the simulator in one slot of the link.
     pub steps_per_slot: u32,
+}
+
+/// How a scheduler comes to its pairs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Matching {
+    /// Request, grant and accept.
+    OutputsFirst,
+    InputsFirst,
+    AllAtOnce,
 }
 
 /// A box around a piece of hardware, by its top left and bottom right corners.
@@ -106,6 +118,23 @@ impl Diagram {
         self.exits.push(from.1);
     }
 
+    pub fn note(&mut self, centre: Point, text: String) {
+        self.labels.push(Label {
+            text,
+            centre,
+            strong: false,
+        });
+    }
+
+    /// Numbers the links that leave, and those that come in at these heights.
+    pub fn number_ports(&mut self, entries: &[f64]) {
+        for (x, heights) in [(14.0, entries.to_vec()), (WIDTH - 10.0, self.exits.clone())] {
+            for (port, y) in (1..).zip(heights) {
+                self.note((x, y - 12.0), u32::to_string(&port));
+            }
+        }
+    }
+
     /// A heading at the top, with the current value beneath it.
     pub fn caption(&mut self, x: f64, heading: &str, value: String) {
         for (text, y, strong) in [(heading.into(), 12.0, false), (value, 32.0, true)] {
@@ -141,6 +170,7 @@ impl Diagram {
             diagram.fed_queue(right, queue);
             diagram.exit((535.0, y));
         }
+        diagram.number_ports(&[0, 1, 2, 3].map(height));
         diagram
     }
 }

@@ -1,14 +1,17 @@
 //! The schematic of a model, and the state of its animation.
 
 mod diagram;
+mod narration;
 mod pool;
 mod replay;
+mod sketch;
 
-pub use diagram::{CELL, Chip, Diagram, Label, Queue, WIDTH};
+pub use diagram::{CELL, Chip, Diagram, Label, Matching, Queue, WIDTH};
+pub use narration::Sign;
 pub use pool::{DrawnPool, Limit, Pool};
 pub use replay::{DrawnCell, Hold, Pairing, Replay};
 
-use crate::number::{exact, extremes};
+use crate::number::{extremes, span};
 use crate::results::Results;
 use crate::schema::{Context, MetricId, ParamId, Value, Values};
 use crate::study::{Study, Sweep};
@@ -22,6 +25,8 @@ pub struct Animation {
     pub diagram: fn(&Values, Captions) -> Diagram,
     /// Shrinks the hardware to a size at which single cells can be seen.
     pub shrink: fn(&mut Values),
+    /// What to look for, in a sentence or two.
+    pub point: &'static str,
     /// The parameters to offer beside the animation. The first must be a number.
     pub sliders: &'static [ParamId],
     /// The metrics that `forecast` reads. The simulator must be able to measure the first.
@@ -45,10 +50,9 @@ impl Animation {
         let range =
             |id: ParamId| extremes(points.iter().filter_map(|own| own[id].number()), |&x| x);
         let caption = |id: ParamId| match (study.model.param(id), range(id)) {
-            (param, Some((least, most))) if least < most => {
-                format!("{}…{}", param.at(least), exact(most))
-            }
-            (param, _) => param.describe(first),
+            (param, Some((least, most))) => param.amount(&span(least, most)),
+            (param, None) if param.is_count => param.describe(first),
+            (param, None) => param.show(&first[id]),
         };
         // The widest buffers give the fullest picture.
         let mut widest = first.clone();

@@ -6,6 +6,10 @@ use switchlab_solver::simulation::{Event, Place};
 
 use super::{CELL, Diagram, WIDTH};
 
+/// Slots before the first picture, and steps after them in which it is looked for.
+const WARM_SLOTS: u32 = 10;
+const LOOK_AHEAD: u64 = 400;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hold {
     Free,
@@ -35,7 +39,7 @@ pub enum Pairing {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Phase {
+pub(super) enum Phase {
     Arrive,
     Match(u32, Pairing),
     Contend,
@@ -57,7 +61,9 @@ pub struct Replay {
     leaving: Vec<(Place, Queued)>,
     coming: VecDeque<Vec<Event>>,
     phases: VecDeque<(Phase, Vec<Event>)>,
-    phase: Option<Phase>,
+    pub(super) phase: Option<Phase>,
+    /// The outputs that a cell has reached or left in this step.
+    served: Vec<u32>,
     pub pairings: BTreeMap<(u32, u32), Pairing>,
     pub steps: u64,
     pub offered: u64,
@@ -88,6 +94,7 @@ impl Replay {
             self.phases = into_phases(events);
             self.steps += 1;
             self.pairings.clear();
+            self.served.clear();
             for cell in self.queues.values_mut().flatten() {
                 cell.hold = Hold::Free;
             }
@@ -151,12 +158,14 @@ impl Replay {
                 }
             }
             Event::Moved(from, to, destination) => {
+                self.served.push(destination);
                 if let Some(cell) = self.take(from, destination) {
                     self.queue(to).push_back(held(cell, Hold::Free));
                 }
             }
             Event::Departed(place, destination) => {
                 self.delivered += 1;
+                self.served.push(destination);
                 if let Some(cell) = self.take(place, destination) {
                     self.leaving.push((place, held(cell, Hold::Departed)));
                 }
@@ -217,19 +226,73 @@ impl Replay {
         surplus
     }
 
-    /// What has just happened.
-    pub fn narration(&self) -> String {
+    /// Outputs with nothing to send, though a cell for them waits behind a blocked head.
+    pub fn starved_outputs(&self, diagram: &Diagram) -> Vec<u32> {
+        let fifos = || {
+            diagram
+                .queues
+                .iter()
+                .filter(|own| own.is_fifo)
+                .filter_map(|own| self.queues.get(&own.place))
+        };
+        let is_starved = |&output: &u32| {
+            let is_meant = |cell: &Queued| cell.destination == output;
+            let is_empty = |place| self.queues.get(&place).is_none_or(VecDeque::is_empty);
+            let is_blocked = |queue: &&VecDeque<Queued>| {
+                queue.front().is_some_and(|head| head.hold != Hold::Free)
+            };
+            diagram
+                .queues
+                .iter()
+                .any(|own| own.place == Place::Output(output))
+                && is_empty(Place::Output(output))
+                && is_empty(Place::Fabric(output))
+                && !self.served.contains(&output)
+                && !fifos().any(|queue| queue.front().is_some_and(is_meant))
+                && fifos()
+                    .filter(is_blocked)
+                    .any(|queue| queue.iter().any(is_meant))
+        };
+        (0..diagram.exits.len() as u32).filter(is_starved).collect()
+    }
+
+    /// The cells that are in such a state now.
+    pub(super) fn count(&self, hold: Hold) -> usize {
+        let all = self
+            .queues
+            .values()
+            .flatten()
+            .chain(self.leaving.iter().map(|own| &own.1));
+        all.filter(|cell| cell.hold == hold).count()
+    }
+
+    /// How well this moment shows what the hardware is about.
+    fn interest(&self, diagram: &Diagram) -> usize {
         match self.phase {
-            None => "nothing happens".into(),
-            Some(Phase::Arrive) => "cells arrive".into(),
-            Some(Phase::Match(round, Pairing::Requested)) => {
-                format!("round {}, request", round + 1)
+            Some(Phase::Match(0, Pairing::Requested)) => 100 + self.pairings.len().min(7),
+            Some(Phase::Match(..)) => 90 + self.pairings.len().min(4),
+            _ if !self.starved_outputs(diagram).is_empty() => 80,
+            _ if self.count(Hold::HeldBack) > 0 => 70,
+            _ if self.count(Hold::Dropped) > 0 => 60,
+            _ if self.count(Hold::Outbid) > 0 => 50,
+            _ => self.queued().min(40),
+        }
+    }
+
+    /// Plays ahead to the first of the most telling moments, once the queues have had time to fill.
+    pub fn warm_up(&mut self, diagram: &Diagram) {
+        for _ in 0..WARM_SLOTS * diagram.steps_per_slot {
+            self.next_step();
+        }
+        let (mut ahead, mut phases, mut best) = (self.clone(), 0, (0, 0));
+        while ahead.steps < self.steps + LOOK_AHEAD && ahead.next_phase() {
+            phases += 1;
+            if ahead.interest(diagram) > best.1 {
+                best = (phases, ahead.interest(diagram));
             }
-            Some(Phase::Match(round, Pairing::Granted)) => format!("round {}, grant", round + 1),
-            Some(Phase::Match(round, Pairing::Accepted)) => format!("round {}, accept", round + 1),
-            Some(Phase::Contend) => "some cells are blocked".into(),
-            Some(Phase::Move) => "cells move on".into(),
-            Some(Phase::Send) => "outputs send".into(),
+        }
+        for _ in 0..best.0 {
+            self.next_phase();
         }
     }
 }

@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 use switchlab_solver::{Error, Model, Params, Solver};
 use web_time::Instant;
 
+use super::pair::PairSearch;
 use super::search::Search;
 use super::{AnalysisTask, Binding, Job, Line, Question, Reason, Slice, Update};
 
@@ -52,6 +53,7 @@ pub(super) struct AnalysisJob {
     /// (line, index into its xs).
     points: VecDeque<(usize, usize)>,
     searches: VecDeque<Search>,
+    pairs: VecDeque<PairSearch>,
     steps: usize,
 }
 
@@ -69,11 +71,22 @@ impl AnalysisJob {
             }
         }
         points.sort_unstable();
-        let search = |task| Search::new(binding.model, task);
+        let steps = points.len() + task.searches.len();
+        let (pairs, singles): (Vec<_>, Vec<_>) = task
+            .searches
+            .into_iter()
+            .partition(|own| own.partner.is_some());
         Self {
-            steps: points.len() + task.searches.len(),
+            steps,
             points: points.into_iter().map(|(.., x, line)| (line, x)).collect(),
-            searches: task.searches.into_iter().filter_map(search).collect(),
+            searches: singles
+                .into_iter()
+                .filter_map(|own| Search::new(binding.model, own))
+                .collect(),
+            pairs: pairs
+                .into_iter()
+                .filter_map(|own| PairSearch::new(binding.model, own, None))
+                .collect(),
             lines: task.lines,
             binding,
         }
@@ -84,6 +97,13 @@ impl AnalysisJob {
         if let Some((index, x)) = self.points.pop_front() {
             let line = &self.lines[index];
             return Some(Update::Analysed(index, x, solve(line, line.xs[x])));
+        }
+        if let Some(pair) = self.pairs.front_mut() {
+            let Some((line, x)) = pair.wanted() else {
+                return self.pairs.pop_front()?.answer().map(Update::Answer);
+            };
+            pair.record_value(solve(&line, x));
+            return None;
         }
         let answer = self.searches.front_mut()?.step(&mut solve)?;
         self.searches.pop_front();
@@ -96,9 +116,10 @@ impl Job for AnalysisJob {
         let mut updates = Vec::new();
         loop {
             updates.extend(self.step(solvers));
-            let left = self.points.len() + self.searches.len();
+            let left = self.points.len() + self.searches.len() + self.pairs.len();
             if left == 0 || Instant::now() >= deadline {
-                let progress = (left > 0).then(|| 1.0 - left as f64 / self.steps as f64);
+                let begun = self.pairs.front().map_or(0.0, PairSearch::progress);
+                let progress = (left > 0).then(|| 1.0 - (left as f64 - begun) / self.steps as f64);
                 return Slice::new(updates, progress);
             }
         }

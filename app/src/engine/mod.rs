@@ -2,9 +2,11 @@
 
 mod analysis;
 mod animation;
+mod pair;
 mod protocol;
 mod question;
 mod reason;
+mod replay;
 mod run;
 mod search;
 mod simulation;
@@ -14,17 +16,21 @@ mod task;
 mod worker;
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 use std::time::Duration;
 
 pub use analysis::Analysable;
 use analysis::Solvers;
 pub use protocol::*;
-pub use question::{Binding, Question, ask, ask_above};
+pub use question::{Binding, Question, ask, ask_above, ask_replay};
 pub use reason::{Cause, Reason};
+pub use replay::{Playback, Port};
 pub use run::Runnable;
 pub use task::{AnalysisTask, AnimationTask, Line, RunOptions, SimulationTask, Task};
 use web_time::Instant;
 pub use worker::Worker;
+
+use crate::schema::Packets;
 
 /// Long enough to finish a light plot in one piece, and short enough not to hold up a newer edit.
 const SLICE: Duration = Duration::from_millis(60);
@@ -42,6 +48,8 @@ pub struct Engine {
     simulators: Vec<Binding<Runnable>>,
     solvers: Solvers,
     jobs: BTreeMap<u32, Box<dyn Job>>,
+    /// The traces that it was last sent, by their fingerprints.
+    traces: Vec<(u64, Arc<Packets>)>,
 }
 
 impl Engine {
@@ -56,6 +64,9 @@ impl Engine {
     pub fn work(&mut self, order: Order) -> Slice {
         let started = Instant::now();
         self.jobs.retain(|job, _| !order.forget.contains(job));
+        if !order.traces.is_empty() {
+            self.traces = order.traces;
+        }
         let job = match order.task {
             Some(task) => self.start(task),
             None => self
@@ -81,7 +92,12 @@ impl Engine {
                 let binding = Binding::find(&self.analyses, &task.model)?;
                 Box::new(analysis::AnalysisJob::new(binding, task))
             }
-            Task::Simulate { task, share, of } => {
+            Task::Simulate {
+                mut task,
+                share,
+                of,
+            } => {
+                task.attach(&self.traces);
                 let binding = Binding::find(&self.simulators, &task.model)?;
                 match task.targets.is_empty() {
                     true => Box::new(simulation::SimulationJob::new(binding, &task, share, of)),
@@ -100,7 +116,12 @@ impl Engine {
         let mut next = Some(Some(task));
         std::iter::from_fn(move || {
             let (job, task, forget) = (0, next.take()?, Vec::new());
-            let slice = self.work(Order { job, task, forget });
+            let slice = self.work(Order {
+                job,
+                task,
+                forget,
+                traces: Vec::new(),
+            });
             next = slice.progress.map(|_| None);
             Some(slice)
         })

@@ -2,11 +2,13 @@
 //!
 //! The page asks for one slice of work at a time, so it can always put newer work first.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
-use switchlab_solver::simulation::{Caveat, Event, Technique};
+use switchlab_solver::simulation::{Accounts, Caveat, Event, Technique};
 
 use super::{Reason, Task};
-use crate::schema::ParamId;
+use crate::schema::{Packets, ParamId};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Request {
@@ -24,6 +26,8 @@ pub struct Order {
     pub task: Option<Task>,
     /// Jobs that nobody waits for any more.
     pub forget: Vec<u32>,
+    /// The traces that the task replays, by their fingerprints, unless the worker has them all.
+    pub traces: Vec<(u64, Arc<Packets>)>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -92,6 +96,9 @@ pub struct Interval {
     pub caveat: Option<Caveat>,
     /// The share of its cells that the run dropped.
     pub dropped: f64,
+    /// The cells of the trace, if it is a replay. That has no interval: `low` is its value, and
+    /// so is `high`, but for a value of 0 that is one cell's share.
+    pub replayed: Option<u64>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -101,6 +108,25 @@ pub struct Tally {
     pub delivered: u64,
     pub lost: u64,
     pub queued: u64,
+}
+
+impl Tally {
+    pub(super) fn new(slots: u64, accounts: Accounts) -> Self {
+        let Accounts {
+            offered,
+            delivered,
+            lost,
+            queued,
+            ..
+        } = accounts;
+        Self {
+            slots,
+            offered,
+            delivered,
+            lost,
+            queued,
+        }
+    }
 }
 
 /// The outcome of a search for a goal.
@@ -118,13 +144,42 @@ pub struct Answer {
     pub details: Vec<(ParamId, f64)>,
     /// Given if simulation found it.
     pub evidence: Option<Evidence>,
+    /// If the goal is missed, another size of which more would help.
+    pub limited_by: Option<ParamId>,
+    /// For a pair of sizes: those that meet the goal with nothing to spare, the first size rising.
+    pub frontier: Vec<Corner>,
 }
 
 impl Answer {
+    pub(super) fn new(
+        curve: usize,
+        param: ParamId,
+        searched: (f64, f64),
+        found: Result<Found, Reason>,
+    ) -> Self {
+        Self {
+            curve,
+            param,
+            searched,
+            is_second: false,
+            found,
+            details: Vec::new(),
+            evidence: None,
+            limited_by: None,
+            frontier: Vec::new(),
+        }
+    }
+
     /// Whether a simulation came to a conclusion.
     pub fn is_measured(&self) -> bool {
         self.evidence.is_some_and(|own| !own.is_out_of_reach)
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Corner {
+    pub sizes: [f64; 2],
+    pub value: f64,
 }
 
 /// How sure a simulated answer is.

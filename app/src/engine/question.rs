@@ -1,14 +1,20 @@
 //! The bridge from a model's values to the solver.
 
-use switchlab_solver::{self as solver, Error, Params};
+use switchlab_solver::{self as solver, Accuracy, Error, Params};
 
-use super::{Line, Reason};
+use super::replay::MetricOf;
+use super::{Line, Playback, Port, Reason};
 use crate::schema::{MeasureId, Model, Standing, Values};
 
 /// One metric at one setting of any of the solver's models, in the form that one kind of job needs.
-pub trait Question {
+pub trait Question: Sized {
     /// The answer is how far the metric lies above `floor`.
     fn new<M: solver::Model>(params: Params<M>, metric: M::Metric, floor: f64) -> Self;
+
+    /// A simulator replays the trace. The analysis takes the settings' own arrivals in its place.
+    fn replayed<P: Port>(params: Params<P::Model>, metric: MetricOf<P>, _: Playback) -> Self {
+        Self::new(params, metric, 0.0)
+    }
 }
 
 impl Question for Standing {
@@ -16,6 +22,15 @@ impl Question for Standing {
         Self {
             accuracy: params.accuracy(metric),
             can_simulate: params.can_simulate(metric),
+            is_replayed: false,
+        }
+    }
+
+    fn replayed<P: Port>(_: Params<P::Model>, _: MetricOf<P>, _: Playback) -> Self {
+        Self {
+            accuracy: Accuracy::Inexact,
+            can_simulate: true,
+            is_replayed: true,
         }
     }
 }
@@ -31,6 +46,14 @@ pub fn ask_above<Q: Question, M: solver::Model>(
     floor: f64,
 ) -> Result<Q, Error> {
     Ok(Q::new(Params::new(settings)?, metric, floor))
+}
+
+pub fn ask_replay<Q: Question, P: Port>(
+    settings: P::Model,
+    metric: MetricOf<P>,
+    playback: Playback,
+) -> Result<Q, Error> {
+    Ok(Q::replayed::<P>(Params::new(settings)?, metric, playback))
 }
 
 /// A model, with its call into the solver.

@@ -5,14 +5,15 @@ use std::any::Any;
 use switchlab_solver::simulation::{Event, RunLength, Technique};
 use switchlab_solver::{Error, Model, Params, Simulation};
 
-use super::{Cause, Interval, Question, Reason, RunOptions, Tally};
+use super::replay::{MetricOf, ReplayQuestion};
+use super::{Cause, Interval, Playback, Port, Question, Reason, RunOptions, Tally};
 use crate::schema;
 
 /// Port-slots in one turn of a run: a few milliseconds.
 pub(super) const TURN: u64 = 200_000;
 
 /// A question for a simulator.
-pub struct Runnable(Box<dyn Startable>);
+pub struct Runnable(pub(super) Box<dyn Startable>);
 
 impl Runnable {
     /// Whether one run can answer both.
@@ -34,9 +35,21 @@ impl Question for Runnable {
             floor,
         }))
     }
+
+    fn replayed<P: Port>(
+        params: Params<P::Model>,
+        metric: MetricOf<P>,
+        playback: Playback,
+    ) -> Self {
+        Self(Box::new(ReplayQuestion::<P> {
+            params,
+            metric,
+            playback,
+        }))
+    }
 }
 
-trait Startable: Any {
+pub(super) trait Startable: Any {
     fn shares_run_with(&self, other: &Runnable) -> bool;
     fn start(&self, questions: &[Runnable], options: RunOptions) -> Result<Box<dyn Run>, Error>;
 }
@@ -136,14 +149,7 @@ impl<M: Model> Run for ModelRun<M> {
     }
 
     fn tally(&self) -> Tally {
-        let accounts = self.simulation.accounts();
-        Tally {
-            slots: self.simulation.measured_slots(),
-            offered: accounts.offered,
-            delivered: accounts.delivered,
-            lost: accounts.lost,
-            queued: accounts.queued,
-        }
+        Tally::new(self.simulation.measured_slots(), self.simulation.accounts())
     }
 
     fn estimate(&self, index: usize) -> Result<Option<Interval>, Error> {
@@ -157,6 +163,7 @@ impl<M: Model> Run for ModelRun<M> {
             high: above_floor(estimate.high),
             technique: estimate.technique,
             caveat: estimate.caveat,
+            replayed: None,
         }))
     }
 }

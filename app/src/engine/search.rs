@@ -7,7 +7,7 @@
 use super::task::SearchTask;
 use super::{Answer, Cause, Found, Line, Reason};
 use crate::number;
-use crate::schema::{Model, Numeric};
+use crate::schema::{Model, Numeric, ParamId, Value};
 
 /// A whole parameter is tried at each of its first so many values.
 const DENSE: usize = 64;
@@ -23,6 +23,8 @@ pub(super) struct Search {
     candidates: Vec<f64>,
     /// The indices of the candidates that the walk visits.
     probes: Vec<usize>,
+    /// Each with its greatest value.
+    other_sizes: Vec<(ParamId, f64)>,
     known: Vec<(usize, Result<f64, Reason>)>,
 }
 
@@ -31,12 +33,15 @@ struct Need(usize);
 
 impl Search {
     pub fn new(model: &Model, task: SearchTask) -> Option<Self> {
-        let (candidates, probes) = candidates(model, &task)?;
+        let (candidates, probes) = candidates(model, &task, task.line.x)?;
+        let greatest = |&id: &ParamId| Some((id, model.param(id).numeric()?.max));
+        let other_sizes = task.other_sizes.iter().filter_map(greatest).collect();
         Some(Self {
             is_whole: model.param(task.line.x).numeric()?.whole,
             task,
             candidates,
             probes,
+            other_sizes,
             known: Vec::new(),
         })
     }
@@ -65,15 +70,38 @@ impl Search {
             details.extend(solve(&line, x).map(|value| (param, value)));
         }
         let (first, last) = (self.candidates[0], self.candidates[walked]);
+        let missed = found.as_ref().ok().filter(|own| !own.meets);
+        let limited_by = missed.and_then(|best| self.limit(*best, solve));
+        let searched = (first.min(last), first.max(last));
         Some(Answer {
-            curve: self.task.curve,
-            param: line.x,
-            searched: (first.min(last), first.max(last)),
             is_second: self.task.details.is_some(),
-            found,
             details,
-            evidence: None,
+            limited_by,
+            ..Answer::new(self.task.curve, line.x, searched, found)
         })
+    }
+
+    /// The other size that brings the best point nearest to the goal if it is half as large again.
+    fn limit(
+        &self,
+        best: Found,
+        mut solve: impl FnMut(&Line, f64) -> Result<f64, Reason>,
+    ) -> Option<ParamId> {
+        let shortfall = |value: f64| self.task.bound.shortfall(value);
+        let (mut least, mut limit) = (0.9 * shortfall(best.value), None);
+        for &(param, greatest) in &self.other_sizes {
+            let mut line = self.task.line.clone();
+            let Some(size) = line.values[param].number() else {
+                continue;
+            };
+            line.values[param] = Value::Number((2.0 * (0.75 * size).ceil()).min(greatest));
+            if let Ok(value) = solve(&line, best.x)
+                && shortfall(value) < least
+            {
+                (least, limit) = (shortfall(value), Some(param));
+            }
+        }
+        limit
     }
 
     fn outcome(&self, index: usize) -> Result<&Result<f64, Reason>, Need> {
@@ -164,8 +192,12 @@ impl Search {
 }
 
 /// Every value that could be the answer, the preferred first, and the indices of those to walk.
-pub(super) fn candidates(model: &Model, task: &SearchTask) -> Option<(Vec<f64>, Vec<usize>)> {
-    let param = model.param(task.line.x);
+pub(super) fn candidates(
+    model: &Model,
+    task: &SearchTask,
+    param: ParamId,
+) -> Option<(Vec<f64>, Vec<usize>)> {
+    let param = model.param(param);
     let numeric = param.numeric()?;
     let (mut candidates, mut probes) = match (model.rules.designs)(task.line.context(), param) {
         Some(designs) if !designs.is_empty() => whole_candidates(designs),

@@ -9,7 +9,8 @@ use super::{Answer, Evidence, Found, Interval, Line, Reason};
 use crate::number;
 use crate::schema::Model;
 
-pub(super) const MOST_TRIALS: usize = 14;
+/// Of random runs, and of replays, which are quick and have no noise.
+const MOST_TRIALS: (usize, usize) = (14, 60);
 /// The first stride, as a share of the parameter's value, if it is whole and if it is not.
 const FIRST_STRIDE: (f64, f64) = (0.1, 0.03);
 /// How many times longer than the last a stride may be.
@@ -44,7 +45,7 @@ pub(super) struct TargetSearch {
 
 impl TargetSearch {
     pub fn new(model: &Model, task: SearchTask, start: f64) -> Option<Self> {
-        let (candidates, _) = candidates(model, &task)?;
+        let (candidates, _) = candidates(model, &task, task.line.x)?;
         let (index, _) =
             number::extremes(0..candidates.len(), |&at| (candidates[at] - start).abs())?;
         let is_whole = model.param(task.line.x).numeric()?.whole;
@@ -58,19 +59,36 @@ impl TargetSearch {
     }
 
     /// The point to simulate next.
-    pub fn wanted(&self) -> Option<(&Line, f64)> {
-        Some((&self.task.line, self.candidates[self.next?]))
+    pub fn wanted(&self) -> Option<(Line, f64)> {
+        Some((self.task.line.clone(), self.candidates[self.next?]))
     }
 
-    pub fn trials(&self) -> usize {
-        self.trials.len()
+    /// Most searches need only a few of their trials, so the first count for more.
+    pub fn progress(&self, of_trial: f64) -> f64 {
+        ((self.trials.len() as f64 + of_trial) / self.most_trials() as f64).sqrt()
+    }
+
+    fn is_replayed(&self) -> bool {
+        self.trials
+            .iter()
+            .any(|own| own.outcome.as_ref().is_ok_and(|own| own.replayed.is_some()))
+    }
+
+    fn most_trials(&self) -> usize {
+        if self.is_replayed() {
+            MOST_TRIALS.1
+        } else {
+            MOST_TRIALS.0
+        }
     }
 
     /// Takes the outcome at the wanted point.
     pub fn record(&mut self, outcome: Result<Interval, Reason>) {
         self.trials
             .extend(self.next.map(|index| Trial { index, outcome }));
-        self.next = self.choose().filter(|_| self.trials.len() < MOST_TRIALS);
+        self.next = self
+            .choose()
+            .filter(|_| self.trials.len() < self.most_trials());
     }
 
     fn mark(&self, trial: &Trial) -> Mark {
@@ -104,7 +122,8 @@ impl TargetSearch {
         match self.bracket() {
             (Some(lower), Some(upper)) => {
                 let gap = upper.index - lower.index;
-                let is_resolved = (x(upper) - x(lower)).abs() <= RESOLUTION * x(upper);
+                let is_resolved =
+                    !self.is_replayed() && (x(upper) - x(lower)).abs() <= RESOLUTION * x(upper);
                 let margin = (gap / 8).max(1);
                 let aim = self
                     .aim(lower, upper)
@@ -175,7 +194,7 @@ impl TargetSearch {
         };
         let (start, end) = (self.candidates[from.index], self.candidates[to.index]);
         let aim = start + (end - start) * level(from)? / (level(from)? - level(to)?);
-        aim.is_finite().then_some(aim)
+        (aim.is_finite() && level(to)?.is_finite()).then_some(aim)
     }
 
     /// A further trial beyond an outermost one, towards the preferred end (−1) or away from it.
@@ -242,16 +261,11 @@ impl TargetSearch {
                 .get(chosen.index + 1)
                 .copied()
                 .filter(|_| self.is_whole && RESOLUTION * x(chosen) < 1.0),
-            is_complete: self.trials.len() < MOST_TRIALS || self.choose().is_none(),
+            is_complete: self.trials.len() < self.most_trials() || self.choose().is_none(),
         });
         Some(Answer {
-            curve: self.task.curve,
-            param: self.task.line.x,
-            searched: (first, last),
-            is_second: false,
-            found,
-            details: Vec::new(),
             evidence,
+            ..Answer::new(self.task.curve, self.task.line.x, (first, last), found)
         })
     }
 }

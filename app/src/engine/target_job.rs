@@ -4,14 +4,46 @@ use std::collections::VecDeque;
 
 use web_time::Instant;
 
+use super::pair::PairSearch;
 use super::run::{Run, TURN};
-use super::target::{MOST_TRIALS, TargetSearch};
-use super::{Binding, Job, Reason, RunOptions, Runnable, SimulationTask, Slice, Solvers, Update};
+use super::target::TargetSearch;
+use super::{
+    Answer, Binding, Interval, Job, Line, Reason, RunOptions, Runnable, SimulationTask, Slice,
+    Solvers, Update,
+};
+
+enum Search {
+    Single(TargetSearch),
+    Pair(PairSearch),
+}
+
+impl Search {
+    fn wanted(&self) -> Option<(Line, f64)> {
+        match self {
+            Self::Single(search) => search.wanted(),
+            Self::Pair(search) => search.wanted(),
+        }
+    }
+
+    fn record(&mut self, outcome: Result<Interval, Reason>) {
+        match self {
+            Self::Single(search) => search.record(outcome),
+            Self::Pair(search) => search.record_run(outcome),
+        }
+    }
+
+    fn answer(&self) -> Option<Answer> {
+        match self {
+            Self::Single(search) => search.answer(),
+            Self::Pair(search) => search.answer(),
+        }
+    }
+}
 
 pub(super) struct TargetJob {
     binding: Binding<Runnable>,
     options: RunOptions,
-    searches: VecDeque<TargetSearch>,
+    searches: VecDeque<Search>,
     total: usize,
     run: Option<Box<dyn Run>>,
 }
@@ -19,8 +51,10 @@ pub(super) struct TargetJob {
 impl TargetJob {
     pub fn new(binding: Binding<Runnable>, task: &SimulationTask, share: usize, of: usize) -> Self {
         let own = task.targets.iter().skip(share).step_by(of).cloned();
-        let searches =
-            own.filter_map(|(search, start)| TargetSearch::new(binding.model, search, start));
+        let searches = own.filter_map(|(search, start)| match search.partner {
+            None => TargetSearch::new(binding.model, search, start).map(Search::Single),
+            Some(_) => PairSearch::new(binding.model, search, Some(start)).map(Search::Pair),
+        });
         let searches: VecDeque<_> = searches.collect();
         Self {
             binding,
@@ -38,7 +72,7 @@ impl TargetJob {
             return self.searches.pop_front()?.answer().map(Update::Answer);
         };
         let start = || {
-            let run = Runnable::start(&[self.binding.question(line, x)?], self.options);
+            let run = Runnable::start(&[self.binding.question(&line, x)?], self.options);
             run.map_err(|error| Reason::from_error(error, model))
         };
         match self.run.take().map_or_else(start, Ok) {
@@ -64,14 +98,15 @@ impl Job for TargetJob {
                 return Slice::new(updates, None);
             };
             if Instant::now() >= deadline {
-                let trials = search.trials() as f64
-                    + self
-                        .run
-                        .as_ref()
-                        .and_then(|run| run.progress())
-                        .unwrap_or(0.0);
-                // Most searches need only a few of their trials, so the first count for more.
-                let share = (trials / MOST_TRIALS as f64).sqrt();
+                let of_trial = self
+                    .run
+                    .as_ref()
+                    .and_then(|run| run.progress())
+                    .unwrap_or(0.0);
+                let share = match search {
+                    Search::Single(search) => search.progress(of_trial),
+                    Search::Pair(search) => search.progress(),
+                };
                 let done = (self.total - self.searches.len()) as f64 + share;
                 return Slice::new(updates, Some(done / self.total as f64));
             }

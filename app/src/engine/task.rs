@@ -1,10 +1,14 @@
 //! What the page asks of a worker. A task holds all that its result depends on and nothing else,
 //! so an edit that leaves it equal needs no new work.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Answer, Reason};
-use crate::schema::{Context, MeasureId, MetricId, ParamId, Role, Scope, Values};
+use crate::schema::{
+    Context, Kind, MeasureId, MetricId, Packets, Param, ParamId, Role, Scope, Value, Values,
+};
 use crate::study::{Bound, Curve, Plan, Study, Sweep};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -34,9 +38,12 @@ impl Line {
         let mut scope = plan.scope;
         scope.is_simulated = is_simulated;
         let mut values = curve.values.clone();
-        // A probe that no metric reads must not make equal tasks differ.
+        // A probe that no metric reads, or a trace that is not in use, must not make equal tasks differ.
+        let context = plan.context(&curve.values);
         for param in plan.study.model.params {
-            if param.role == Role::Probe && !plan.context(&curve.values).reads(param.id) {
+            if param.role == Role::Probe && !context.reads(param.id)
+                || matches!(param.kind, Kind::Trace) && !context.applies(param)
+            {
                 values[param.id] = param.default();
             }
         }
@@ -79,6 +86,10 @@ pub(super) struct SearchTask {
     pub details: Option<Vec<(ParamId, MetricId)>>,
     /// For a search by simulation: whether it starts where the analysis meets the goal.
     pub is_from_analysis: bool,
+    /// The second size of a pair, and the price of a cell of the first.
+    pub partner: Option<(ParamId, f64)>,
+    /// The other sizes, one of which may be what keeps the goal out of reach.
+    pub other_sizes: Vec<ParamId>,
 }
 
 impl AnalysisTask {
@@ -86,7 +97,9 @@ impl AnalysisTask {
         let line = |curve| Line::new(plan, curve, false);
         let mut searches: Vec<_> = SearchTask::all(plan, false).collect();
         let second = |search: &SearchTask| search.clone().into_second(plan);
-        searches.extend(Vec::from_iter(searches.iter().filter_map(second)));
+        if plan.study.pair.is_none() {
+            searches.extend(Vec::from_iter(searches.iter().filter_map(second)));
+        }
         Self {
             model: plan.study.model.id.into(),
             lines: plan.curves.iter().map(line).collect(),
@@ -117,7 +130,27 @@ impl SearchTask {
                     .study
                     .goal
                     .filter(|goal| goal.measure == curve.measure)?;
+                // A heat map shows its goal as a contour.
+                if plan.study.x2.is_some() {
+                    return None;
+                }
+                let context = plan.context(&curve.values);
+                let is_other = |own: &&Param| {
+                    own.is_size()
+                        && *own != plan.study.x.param
+                        && context.applies(own)
+                        && goal.measure.metric.depends_on(own)
+                };
                 Some(Self {
+                    partner: plan.study.pair.map(|pair| (pair.params[1].id, pair.price)),
+                    other_sizes: plan
+                        .study
+                        .model
+                        .params
+                        .iter()
+                        .filter(is_other)
+                        .map(|own| own.id)
+                        .collect(),
                     curve: index,
                     line: Line::new(plan, curve, is_simulated),
                     plotted: plan.study.x.ends(),
@@ -143,6 +176,7 @@ impl SearchTask {
         line.scope = study.scope_of(param, &[measure]);
         self.plotted = Sweep::usual(param)?.ends();
         self.details = Some(second.details.to_vec());
+        self.other_sizes.clear();
         Some(self)
     }
 }
@@ -213,6 +247,9 @@ impl SimulationTask {
                 // An analysis that fails to meet the goal still knows where the best value lies.
                 let start = found.map_or(low.midpoint(high), |found| found.x);
                 search.is_from_analysis = found.is_some_and(|found| found.meets);
+                for &(param, size) in answer.map_or(&[][..], |own| &own.details) {
+                    search.line.values[param] = Value::Number(size);
+                }
                 task.targets.push((search, start));
             }
         }
@@ -227,15 +264,46 @@ impl SimulationTask {
 
     /// The answers of its searches if a worker gives up on them.
     pub fn failed_answers(&self, reason: &Reason) -> impl Iterator<Item = Answer> {
-        self.targets.iter().map(|(search, start)| Answer {
-            curve: search.curve,
-            param: search.line.x,
-            searched: (*start, *start),
-            is_second: false,
-            found: Err(reason.clone()),
-            details: Vec::new(),
-            evidence: None,
+        self.targets.iter().map(|(search, start)| {
+            Answer::new(
+                search.curve,
+                search.line.x,
+                (*start, *start),
+                Err(reason.clone()),
+            )
         })
+    }
+
+    /// The packets that it replays, by their fingerprints.
+    pub fn traces(&self) -> Vec<(u64, Arc<Packets>)> {
+        let searched = self.targets.iter().map(|(search, _)| &search.line);
+        let mut traces: Vec<(u64, Arc<Packets>)> = Vec::new();
+        for trace in self
+            .plots
+            .iter()
+            .flatten()
+            .chain(searched)
+            .flat_map(|line| line.values.traces())
+        {
+            if let (Some(outline), Some(packets)) = (trace.outline, &trace.packets)
+                && traces.iter().all(|own| own.0 != outline.fingerprint)
+            {
+                traces.push((outline.fingerprint, packets.clone()));
+            }
+        }
+        traces
+    }
+
+    /// Gives back to its traces the packets that they lost on their way to a worker.
+    pub(super) fn attach(&mut self, traces: &[(u64, Arc<Packets>)]) {
+        let searched = self.targets.iter_mut().map(|(search, _)| &mut search.line);
+        let lines = self.plots.iter_mut().flatten().chain(searched);
+        for trace in lines.flat_map(|line| line.values.traces_mut()) {
+            let fingerprint = trace.outline.map(|own| own.fingerprint);
+            if let Some((_, packets)) = traces.iter().find(|own| Some(own.0) == fingerprint) {
+                trace.packets = Some(packets.clone());
+            }
+        }
     }
 
     /// The most workers that it can be shared among.
@@ -246,8 +314,9 @@ impl SimulationTask {
 }
 
 fn simulated_lines(plan: &Plan) -> Vec<Line> {
-    let line = |curve| Line::new(plan, curve, true);
-    plan.curves.iter().map(line).collect()
+    // A frontier has no points of its own to simulate.
+    let curves = plan.curves.iter().filter(|_| plan.study.pair.is_none());
+    curves.map(|curve| Line::new(plan, curve, true)).collect()
 }
 
 /// The events of a run at the first point of a plan, for as long as the page asks.

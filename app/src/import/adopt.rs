@@ -1,56 +1,174 @@
-//! Puts an imported table into a study, scaling it where its units call for that.
+//! Puts imported traffic into a study, scaling it where its units call for that.
 
-use super::Imported;
-use crate::number;
-use crate::schema::{Param, Table, TableUse};
+use std::sync::Arc;
+
+use super::{Imported, Traffic, Wanted};
+use crate::number::{self, brief};
+use crate::schema::{Kind, Model, Param, TableUse, Trace, Value};
 use crate::study::Study;
 
 /// How far from 1 a histogram's sum may be from rounding alone.
 const ROUNDING: f64 = 0.005;
 
-/// The mean load at which a matrix's busiest input is full, rounded down.
-pub fn greatest_load(matrix: &Table, input_capacity: f64) -> f64 {
-    let load =
-        input_capacity * matrix.sum() / matrix.rows().len() as f64 / matrix.largest_row_sum();
-    (load * 1000.0 + 1e-9).floor() / 1000.0
+/// The kind of file that a model takes, if any.
+pub fn wanted_by(model: &Model) -> Option<Wanted> {
+    model.params.iter().find_map(|param| match param.kind {
+        Kind::Table(TableUse::Matrix { .. }) => Some(Wanted::Matrix),
+        Kind::Table(TableUse::Histogram) | Kind::Trace => Some(Wanted::Arrivals),
+        _ => None,
+    })
 }
 
-impl Imported {
-    /// Why the table cannot be used as it stands, if it cannot.
-    pub fn needs_scaling(&self, purpose: TableUse) -> Option<String> {
-        let (busiest, sum) = (number::tidy(self.table.largest_row_sum()), self.table.sum());
-        match purpose {
-            TableUse::Histogram if (sum - 1.0).abs() > ROUNDING => Some(format!(
-                "The entries sum to {}, so they are not probabilities. They may be counts or percentages.",
-                number::brief(sum)
-            )),
-            TableUse::Matrix { input_capacity, .. } if busiest > input_capacity => Some(format!(
-                "The busiest input sums to {}, but a link carries at most {input_capacity} cells per slot here. The matrix may be in other units, such as Gb/s or packet counts.",
-                number::brief(busiest)
-            )),
+/// The mean loads per input that a matrix can be scaled to.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scaling {
+    /// Where its busiest port is full, rounded down.
+    pub most: f64,
+    /// That port, such as `output “west”`.
+    pub busiest: String,
+    /// The cells per slot at that port, as the matrix stands.
+    pub peak: f64,
+    /// Whether an input could not bring its row as it stands.
+    pub is_needed: bool,
+}
+
+fn rounded_down(load: f64, digits: i32) -> f64 {
+    let unit = 10f64.powi(load.log10().floor() as i32 + 1 - digits);
+    number::tidy((load / unit + 1e-9).floor() * unit)
+}
+
+impl Scaling {
+    pub fn of(matrix: &Imported, input_capacity: f64) -> Self {
+        let rows = matrix.table.rows();
+        let sent = rows.iter().map(|row| row.iter().sum());
+        let taken =
+            (0..matrix.table.width()).map(|column| rows.iter().map(|row| row[column]).sum());
+        let busiest = |sums: Vec<f64>| {
+            let peak = sums.iter().copied().fold(0.0, f64::max);
+            (
+                sums.iter().position(|&sum| sum == peak).unwrap_or(0),
+                number::tidy(peak),
+            )
+        };
+        let (input, output) = (busiest(sent.collect()), busiest(taken.collect()));
+        let (side, (port, peak), labels, capacity) = match input.1 / input_capacity >= output.1 {
+            true => ("input", input, &matrix.row_labels, input_capacity),
+            false => ("output", output, &matrix.column_labels, 1.0),
+        };
+        let name = labels.as_ref().and_then(|own| own.get(port));
+        let mean = matrix.table.sum() / rows.len() as f64;
+        Self {
+            most: rounded_down((capacity * mean / peak).min(input_capacity), 3),
+            busiest: name.map_or(format!("{side} {}", port + 1), |name| {
+                format!("{side} “{name}”")
+            }),
+            peak,
+            is_needed: input.1 > input_capacity,
+        }
+    }
+
+    /// The load to offer first, which leaves the busiest port some room. `None` keeps the matrix as it is.
+    pub fn suggested(&self) -> Option<f64> {
+        self.is_needed
+            .then(|| rounded_down(0.9 * self.most, 2).min(0.6))
+    }
+
+    pub fn explanation(&self) -> String {
+        let Self {
+            most,
+            busiest,
+            peak,
+            ..
+        } = self;
+        let state = match (self.is_needed, *peak > 1.0) {
+            (true, _) => "so the matrix is in other units than cells per slot, and must be scaled",
+            (false, true) => "which is more than its link can send",
+            (false, false) => "so the matrix can be used as it is, in cells per slot",
+        };
+        format!(
+            "The busiest port is {busiest}, with a sum of {}, {state}. That port is full at a mean load of {most}.",
+            brief(*peak)
+        )
+    }
+}
+
+impl Traffic {
+    /// The model's parameter for this kind of traffic.
+    pub fn param_in(&self, model: &'static Model) -> Option<&'static Param> {
+        model.params.iter().find(|param| {
+            matches!(
+                (self, param.kind),
+                (Self::Matrix(_), Kind::Table(TableUse::Matrix { .. }))
+                    | (Self::Histogram(_), Kind::Table(TableUse::Histogram))
+                    | (Self::Trace(_), Kind::Trace)
+            )
+        })
+    }
+
+    /// Why the parameter cannot take it, if it cannot.
+    pub fn misfit(&self, param: &Param) -> Option<String> {
+        let (
+            Self::Matrix(matrix),
+            Kind::Table(TableUse::Matrix {
+                is_square: true, ..
+            }),
+        ) = (self, param.kind)
+        else {
+            return None;
+        };
+        let (rows, columns) = (matrix.table.rows().len(), matrix.table.width());
+        (rows != columns || rows < 2).then(|| {
+            format!("The matrix is {rows}×{columns}, but this switch needs as many inputs as outputs, and at least 2.")
+        })
+    }
+
+    pub fn scaling(&self, param: &Param) -> Option<Scaling> {
+        match (self, param.kind) {
+            (Self::Matrix(matrix), Kind::Table(TableUse::Matrix { input_capacity, .. })) => {
+                Some(Scaling::of(matrix, input_capacity))
+            }
             _ => None,
         }
     }
 
+    /// Whether its numbers are plainly in the parameter's own units.
+    pub fn fits_as_it_is(&self, param: &Param) -> bool {
+        match self {
+            Self::Matrix(_) => self
+                .scaling(param)
+                .is_some_and(|own| !own.is_needed && own.peak <= 1.0),
+            Self::Histogram(histogram) => (histogram.table.sum() - 1.0).abs() <= ROUNDING,
+            Self::Trace(_) => true,
+        }
+    }
+
     /// `load` is the mean load to scale a matrix to. A histogram is always scaled to sum to 1.
-    pub fn adopt(self, study: &mut Study, param: &Param, purpose: TableUse, load: Option<f64>) {
-        let table = match purpose {
-            TableUse::Matrix {
-                row_labels,
-                column_labels,
-                load: load_key,
-                ..
-            } => {
-                study.values.set(row_labels, self.row_labels);
-                study.values.set(column_labels, self.column_labels);
-                study.values.set(load_key, load);
-                Some(self.table)
-            }
-            TableUse::Histogram if self.table.sums_to_one() => Some(self.table),
-            TableUse::Histogram => self.table.scaled_to(1.0),
+    pub fn adopt(self, study: &mut Study, file_name: &str, load: Option<f64>) {
+        let Some(param) = self.param_in(study.model) else {
+            return;
         };
-        if let Some(table) = table {
-            study.set_value(param, table.into());
+        let value = match self {
+            Self::Matrix(matrix) => {
+                if let Kind::Table(TableUse::Matrix {
+                    row_labels,
+                    column_labels,
+                    load: load_key,
+                    ..
+                }) = param.kind
+                {
+                    study.values.set(row_labels, matrix.row_labels);
+                    study.values.set(column_labels, matrix.column_labels);
+                    study.values.set(load_key, load);
+                }
+                Some(matrix.table.into())
+            }
+            Self::Histogram(histogram) => histogram.table.as_probabilities().map(Value::from),
+            Self::Trace(packets) => Some(Value::Trace(
+                Trace::named(file_name).holding(Arc::new(packets)),
+            )),
+        };
+        if let Some(value) = value {
+            study.bring_in(param, value);
         }
     }
 }

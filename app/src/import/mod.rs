@@ -30,9 +30,9 @@ mod reader;
 mod adopt;
 mod worker;
 
-pub use adopt::greatest_load;
+pub use adopt::{Scaling, wanted_by};
 pub use question::{Answers, Question, Topic};
 pub use reader::{Reader, read};
-pub use reading::{Imported, Packets, Reading, Traffic, Wanted};
+pub use reading::{Imported, Reading, Traffic, Wanted};
 pub use size::check_size;
-pub use worker::FileReader;
+pub use worker::{FileReader, Piece};

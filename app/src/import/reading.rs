@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::question::Question;
-use crate::schema::{Labels, Table, TableUse};
+use crate::schema::{Labels, Packets, Table};
 
 /// What the model on the page takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -11,15 +11,6 @@ pub enum Wanted {
     Matrix,
     /// A histogram or a trace.
     Arrivals,
-}
-
-impl From<TableUse> for Wanted {
-    fn from(purpose: TableUse) -> Self {
-        match purpose {
-            TableUse::Matrix { .. } => Self::Matrix,
-            TableUse::Histogram => Self::Arrivals,
-        }
-    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,13 +38,4 @@ pub struct Imported {
     pub table: Table,
     pub row_labels: Option<Labels>,
     pub column_labels: Option<Labels>,
-}
-
-/// At least two packets, which span some time and hold some bytes.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Packets {
-    /// Seconds since the first packet. They never fall.
-    pub times: Vec<f64>,
-    /// Bytes on the wire.
-    pub lengths: Vec<u32>,
 }

@@ -12,6 +12,10 @@ const fn term(name: &'static str, meaning: &'static str) -> Term {
 
 pub static GLOSSARY: &[Term] = &[
     term(
+        "Ack",
+        "Short for acknowledgement. Every switch sends, and the next one says which packets it had room for.",
+    ),
+    term(
         "Back-pressure",
         "A full buffer stops the stage before it from sending, so nothing is dropped inside the \
          network.",
@@ -19,6 +23,10 @@ pub static GLOSSARY: &[Term] = &[
     term(
         "Burst",
         "Cells that one sender sends in a row to the same output.",
+    ),
+    term(
+        "Bypass buffer",
+        "A buffer at an input that any packet may leave, not only the oldest.",
     ),
     term(
         "Cell",
@@ -121,11 +129,6 @@ pub static GLOSSARY: &[Term] = &[
          random.",
     ),
     term(
-        "S&S",
-        "Szymanski and Shaikh's analysis of a network, which follows one buffer and not a whole \
-         switch.",
-    ),
-    term(
         "Saturation",
         "The state in which every input always has a cell waiting. The throughput then is the \
          most that the switch carries.",
@@ -141,8 +144,8 @@ pub static GLOSSARY: &[Term] = &[
     ),
     term(
         "Tick",
-        "A fraction of a slot, in the model with speedup r/s: a link takes r ticks for a packet, \
-         and the fabric s.",
+        "A fraction of a slot. With a speedup of 1.5, a link takes three ticks for a packet, and \
+         the fabric two.",
     ),
     term(
         "Virtual output queue",

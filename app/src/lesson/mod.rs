@@ -62,6 +62,16 @@ impl Step {
     pub fn fact_studies(&self) -> impl Iterator<Item = Study> {
         self.facts.iter().map(|fact| fact((self.study)()))
     }
+
+    /// For each fact, its x on the step's plot, if it is a point of that plot.
+    pub fn fact_places(&self) -> Vec<Option<f64>> {
+        let plot = (self.study)();
+        let place = |fact: Study| {
+            let is_plotted = plot.measures.contains(&fact.measures[0]);
+            fact.values[plot.x.param.id].number().filter(|_| is_plotted)
+        };
+        self.fact_studies().map(place).collect()
+    }
 }
 
 #[derive(Debug, PartialEq)]

@@ -3,7 +3,7 @@
 use super::{Dialect, Fields, Notices, Version, syntax, with_defaults_of};
 use crate::limits;
 use crate::schema::Param;
-use crate::study::{Appearance, Simulate, Study, options};
+use crate::study::{Appearance, Pair, Simulate, Study, Sweep, options};
 
 impl Dialect {
     pub fn read(&self, mut fields: Fields, version: Version, notices: &mut Notices) -> Study {
@@ -113,10 +113,37 @@ fn read_additions(study: &mut Study, fields: &mut Fields, notices: &mut Notices)
         });
         study.pins.extend(pin);
     }
-    study.goal = notices.take(fields, "goal", |text| {
-        require(study.x2.is_none(), "left out of a heat map")?;
-        syntax::goal(study, text)
+    study.goal = notices.take(fields, "goal", |text| syntax::goal(study, text));
+    if let (Some(goal), Some(_)) = (study.goal, &study.x2) {
+        study.measures = vec![goal.measure];
+    }
+    read_unknowns(study, fields, notices);
+}
+
+fn read_unknowns(study: &mut Study, fields: &mut Fields, notices: &mut Notices) {
+    let price = notices.take_option(fields, &options::PRICE).unwrap_or(1.0);
+    let unknowns = notices.take(fields, "solve", |text| {
+        require(study.goal.is_some(), "given with a goal")?;
+        let params = syntax::unknowns(study.model, text)?;
+        let is_free = |param: &&Param| study.series_of(param.id).is_none();
+        require(
+            params.iter().all(is_free),
+            "on parameters that no series varies",
+        )?;
+        Ok(params)
     });
+    match unknowns.as_deref() {
+        Some(&[first, second]) => study.set_pair(Pair {
+            params: [first, second],
+            price,
+        }),
+        Some(&[only]) if only != study.x.param => {
+            if let Some(sweep) = Sweep::usual(only) {
+                study.set_x(sweep);
+            }
+        }
+        _ => {}
+    }
 }
 
 fn require(holds: bool, allowed: &str) -> Result<(), String> {

@@ -228,6 +228,19 @@ pub(super) fn goal_text(Goal { measure, bound }: Goal) -> String {
     format!("{}:{relation}:{}", measure.name(), exact(bound.value))
 }
 
+/// Reads one numeric parameter, or two sizes.
+pub(super) fn unknowns(model: &Model, text: &str) -> Result<Vec<&'static Param>, String> {
+    let params: Option<Vec<_>> = text
+        .split(',')
+        .map(|name| model.param_named(name.trim()))
+        .collect();
+    match params.as_deref() {
+        Some(&[only]) if only.numeric().is_some() => Ok(vec![only]),
+        Some(&[a, b]) if a != b && a.is_size() && b.is_size() => Ok(vec![a, b]),
+        _ => Err("a numeric parameter, or two different buffer sizes as a,b".into()),
+    }
+}
+
 /// A pin lists what differs from the study's own values, as `name:value+name:value`.
 pub(super) fn pin(study: &Study, text: &str) -> Result<Values, String> {
     const FORM: &str = "a list of parameter:value, joined by +";

@@ -52,6 +52,10 @@ fn write_plot(study: &Study, fields: &mut Fields) {
     if let Some(goal) = study.goal {
         fields.push("goal", syntax::goal_text(goal));
     }
+    if let Some(pair) = study.pair {
+        fields.push("solve", joined(pair.params.map(|param| param.name), ","));
+        fields.push(options::PRICE.name, exact(pair.price));
+    }
     for pin in &study.pins {
         fields.push("pin", syntax::pin_text(study, pin));
     }

@@ -32,6 +32,7 @@ impl Matrix {
             column_labels: self.output_labels,
             load: self.scaled_load,
             input_capacity: 1.0,
+            is_square: true,
         };
         Spec::table("traffic_matrix", purpose, SAMPLE)
             .called("Traffic matrix", "", Unit::CELLS_PER_SLOT)

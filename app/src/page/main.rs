@@ -5,12 +5,17 @@ mod browser;
 mod controls;
 mod elements;
 mod figure;
+mod files;
+mod menu;
+mod notices;
 mod pages;
+mod progress;
 mod prose;
 mod schematic;
 mod shell;
 mod solution;
 mod state;
+mod undo;
 mod workers;
 
 fn main() {

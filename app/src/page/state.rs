@@ -7,17 +7,21 @@ use switchlab_app::entry::Entry;
 use switchlab_app::plot::Style;
 use switchlab_app::route::{Route, View};
 use switchlab_app::schema::{Param, Value};
-use switchlab_app::study::Study;
+use switchlab_app::study::{Edited, Study, side_effects};
 
 use crate::browser::history::{self, Gesture};
 use crate::browser::theme::Theme;
 use crate::browser::{self, observe};
+use crate::undo::Steps;
 
 #[derive(Clone, Copy)]
 pub struct App {
     pub route: RwSignal<Route>,
     /// What was wrong with the link.
     pub notices: RwSignal<Vec<String>>,
+    /// What the last edit changed besides what was asked for.
+    pub side_effects: RwSignal<Vec<String>>,
+    pub steps: RwSignal<Steps>,
     /// Whether a file is on its way into the study.
     pub is_reading: RwSignal<bool>,
     pub theme: Theme,
@@ -35,6 +39,8 @@ impl App {
         let app = Self {
             route,
             notices: RwSignal::new(notices),
+            side_effects: RwSignal::default(),
+            steps: RwSignal::default(),
             is_reading: RwSignal::new(false),
             theme: Theme::follow(),
             pixel_ratio: observe::pixel_ratio(),
@@ -47,7 +53,7 @@ impl App {
         };
         browser::keep(history::follow(move || {
             let (route, notices) = Route::parse(&history::fragment());
-            app.route.set(route);
+            app.open(route);
             app.notices.set(notices);
         }));
         provide_context(app);
@@ -58,16 +64,69 @@ impl App {
         expect_context()
     }
 
-    pub fn change(self, gesture: Gesture, change: impl FnOnce(&mut Route)) {
-        self.route.update(change);
+    /// Goes to another state as a link does. Within one explorer that can be undone.
+    pub fn open(self, route: Route) {
+        let earlier = explored(&self.route.read_untracked()).cloned();
+        match (earlier, explored(&route)) {
+            (Some(earlier), Some(study)) if earlier == *study => {}
+            (Some(earlier), Some(study)) if earlier.model == study.model => {
+                self.steps.write().note(earlier)
+            }
+            _ => self.steps.set(Steps::default()),
+        }
+        self.side_effects.set(Vec::new());
+        self.route.set(route);
+    }
+
+    /// Undoes an edit in the explorer, or makes it again.
+    pub fn travel(self, is_back: bool) {
+        self.side_effects.set(Vec::new());
+        self.change(Gesture::Single, &mut |route| {
+            if let Route::Explorer { study, .. } = route {
+                self.steps.write().travel(study, is_back);
+            }
+        });
+    }
+
+    pub fn change(self, gesture: Gesture, change: &mut dyn FnMut(&mut Route)) {
+        self.route.update(|route| change(route));
         if !self.notices.read_untracked().is_empty() {
             self.notices.set(Vec::new());
         }
         history::record(self.route.read_untracked().to_string(), gesture);
     }
 
+    /// Edits the study of a card, or the page's only one.
+    pub fn edit(
+        self,
+        card: usize,
+        gesture: Gesture,
+        edited: Edited,
+        edit: &mut dyn FnMut(&mut Study),
+    ) {
+        let is_new = !history::continues(gesture);
+        self.change(gesture, &mut |route| {
+            let before = explored(route).cloned();
+            let Some(study) = route.study_mut(card) else {
+                return;
+            };
+            edit(study);
+            let Some(before) = before.filter(|own| own != study) else {
+                return;
+            };
+            let notes = side_effects(&before, study, edited);
+            // A drag keeps what one of its earlier steps had to report.
+            if is_new || !notes.is_empty() {
+                self.side_effects.set(notes);
+            }
+            if is_new {
+                self.steps.write().note(before);
+            }
+        });
+    }
+
     pub fn set_view(self, new_view: View) {
-        self.change(Gesture::Single, |route| {
+        self.change(Gesture::Single, &mut |route| {
             if let Route::Explorer { view, .. } = route {
                 *view = new_view;
             }
@@ -75,7 +134,7 @@ impl App {
     }
 
     pub fn plot_style(self) -> Style {
-        let is_projected = self.view.get() == View::Present && !self.is_narrow.get();
+        let is_projected = self.view.get().is_projected() && !self.is_narrow.get();
         Style {
             dark: self.theme.is_dark(),
             scale: match (is_projected, self.is_short.get()) {
@@ -84,6 +143,13 @@ impl App {
                 (true, false) => 1.7,
             },
         }
+    }
+}
+
+fn explored(route: &Route) -> Option<&Study> {
+    match route {
+        Route::Explorer { study, .. } => Some(study),
+        _ => None,
     }
 }
 
@@ -140,27 +206,36 @@ impl Editor {
         self.study.get_untracked()
     }
 
-    pub fn edit(self, edit: impl FnOnce(&mut Study)) {
-        self.edit_as(Gesture::Single, edit);
+    /// Cards and lessons have fixed axes and no target of the user's.
+    pub fn owns_axes(self) -> bool {
+        explored(&self.app.route.read_untracked()).is_some()
     }
 
-    /// In the explorer, axes and series that the change leaves idle give way. Cards and lessons keep theirs.
-    pub fn set_value(self, gesture: Gesture, param: &Param, value: Value) {
-        let owns_axes = matches!(*self.app.route.read_untracked(), Route::Explorer { .. });
-        self.edit_as(gesture, |study| {
-            let was_sound = study.context().applies(study.x.param);
-            study.set_value(param, value);
-            if owns_axes && was_sound {
-                study.drop_idle_sweeps();
-            }
+    /// Whatever it changes besides the part that is `edited` is reported to the user.
+    pub fn edit(self, edited: Edited, edit: impl FnOnce(&mut Study)) {
+        let mut edit = Some(edit);
+        self.edit_as(Gesture::Single, edited, &mut |study| {
+            _ = edit.take().map(|edit| edit(study))
         });
     }
 
-    fn edit_as(self, gesture: Gesture, edit: impl FnOnce(&mut Study)) {
-        self.app
-            .change(gesture, |route| match route.study_mut(self.card) {
-                Some(study) if study.model == self.entry.model() => edit(study),
-                _ => {}
-            });
+    pub fn set_value(self, gesture: Gesture, param: &'static Param, value: Value) {
+        let owns_axes = self.owns_axes();
+        self.edit_as(
+            gesture,
+            Edited::Value(param),
+            &mut |study| match owns_axes {
+                true => study.choose(param, value.clone()),
+                false => study.set_value(param, value.clone()),
+            },
+        );
+    }
+
+    pub fn edit_as(self, gesture: Gesture, edited: Edited, edit: &mut dyn FnMut(&mut Study)) {
+        self.app.edit(self.card, gesture, edited, &mut |study| {
+            if study.model == self.entry.model() {
+                edit(study);
+            }
+        });
     }
 }

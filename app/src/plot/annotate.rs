@@ -2,7 +2,8 @@
 
 use plotters::prelude::*;
 
-use super::chart::{Chart, Frame, Point};
+use super::chart::{Chart, Frame, Point, Viewport};
+use super::ink::Owner;
 use super::labels::LabelLayout;
 use super::surface::{Drawn, fine};
 use super::{Pen, Style};
@@ -13,16 +14,60 @@ pub(super) struct Annotator<'a> {
     report: &'a Report,
     frame: Frame,
     style: Style,
+    viewport: Viewport<'a>,
     labels: LabelLayout,
 }
 
 impl<'a> Annotator<'a> {
-    pub fn new(report: &'a Report, frame: Frame, style: Style) -> Self {
-        let labels = LabelLayout::new(frame, style);
+    pub fn new(report: &'a Report, frame: Frame, viewport: Viewport<'a>) -> Self {
+        let (style, is_log) = (viewport.style, frame.y.logarithmic);
+        let mut labels = LabelLayout::new(frame, style);
+        for curve in report.visible() {
+            let owner = Owner::Curve(curve.index as u8);
+            for stroke in [
+                curve.analysed_strokes(is_log),
+                curve.simulated_strokes(is_log),
+            ]
+            .concat()
+            {
+                labels.avoid_line(&stroke, owner);
+            }
+            for (x, interval) in curve.intervals() {
+                labels.avoid_line(&[(x, interval.low), (x, interval.high)], owner);
+                let has_arrow = interval.reason().is_some() || interval.is_none_in_trace();
+                let radius = if has_arrow { 15.0 } else { 4.5 } * style.scale;
+                labels.avoid(
+                    frame.pixel((
+                        x,
+                        interval
+                            .value
+                            .filter(|_| !has_arrow)
+                            .unwrap_or(interval.high),
+                    )),
+                    radius,
+                );
+            }
+        }
+        let ((left, right), (bottom, top)) = (frame.x.ends(), frame.y.ends());
+        if let Some(level) = report.study().goal.map(|goal| goal.bound.value) {
+            labels.avoid_line(&[(left, level), (right, level)], Owner::Guide);
+        }
+        if let Some(x) = viewport.own_x.filter(|&x| frame.x.shows(x)) {
+            labels.avoid_line(&[(x, bottom), (x, top)], Owner::Guide);
+        }
+        for point in report
+            .printed
+            .iter()
+            .map(|mark| mark.point)
+            .chain(viewport.discussed.iter().copied())
+        {
+            labels.avoid(frame.pixel(point), 4.5 * style.scale);
+        }
         Self {
             report,
             frame,
             style,
+            viewport,
             labels,
         }
     }
@@ -59,8 +104,10 @@ impl<'a> Annotator<'a> {
                     gap.to
                 };
                 Pen::new(colour, 1.0, &[1.0, 5.0]).draw(chart, &[(x, top), (x, bottom)])?;
+                self.labels
+                    .avoid_line(&[(x, top), (x, bottom)], Owner::Guide);
             }
-            let half = self.labels.reach(&text).0 + 3.0;
+            let half = self.labels.reach(&text).0 + 6.0;
             let x = (left + half).min(frame.right - half);
             let rows = [0.8, 2.0, 3.2, 4.4, 5.6].map(|row| (x, frame.top + row * style.font()));
             let backing = (!is_in_all).then(|| style.paper());
@@ -70,17 +117,27 @@ impl<'a> Annotator<'a> {
     }
 
     /// All else, which goes over the curves.
-    pub fn draw_marks(mut self, chart: &mut Chart, own_x: Option<f64>) -> Drawn {
+    pub fn draw_marks(mut self, chart: &mut Chart) -> Drawn {
         self.draw_goal(chart)?;
+        self.draw_discussed(chart)?;
         self.draw_highlights(chart)?;
+        self.name_curves();
         self.draw_printed(chart)?;
         let (frame, style) = (self.frame, self.style);
-        if let Some(x) = own_x.filter(|&x| frame.x.shows(x)) {
+        if let Some(x) = self.viewport.own_x.filter(|&x| frame.x.shows(x)) {
             let (bottom, top) = frame.y.ends();
             Pen::new(style.muted(), style.scale, &[]).draw(chart, &[(x, top), (x, bottom)])?;
             // Above the chart, where it hides no curve.
-            let above = (frame.x_pixel(x), frame.top - 0.55 * style.small_font());
-            self.labels.put("yours", above, style.ink(), None);
+            let text = self.report.study().x.param.at(x);
+            let centre = frame
+                .x_pixel(x)
+                .min(frame.right + style.font() - self.labels.reach(&text).0);
+            self.labels.put(
+                &text,
+                (centre, frame.top - 0.55 * style.small_font()),
+                style.ink(),
+                None,
+            );
         }
         self.labels.draw(chart)
     }
@@ -90,15 +147,48 @@ impl<'a> Annotator<'a> {
         if !self.frame.shows(point) {
             return Ok(false);
         }
-        let (radius, stroke) = (4.2 * self.style.scale, 2.0 * self.style.scale);
-        let corners = pen.marker_offsets(radius);
-        let outline = [&corners[..], &corners[..2]].concat();
-        let ring = EmptyElement::at(point)
-            + Polygon::new(corners, self.style.paper().filled())
-            + PathElement::new(outline, pen.colour.stroke(stroke));
-        chart.plotting_area().draw(&ring)?;
-        self.labels.avoid(self.frame.pixel(point), radius);
+        pen.draw_ring(chart, point, self.style)?;
+        self.labels
+            .avoid(self.frame.pixel(point), 4.5 * self.style.scale);
         Ok(true)
+    }
+
+    fn x_label(&self, x: f64) -> String {
+        let param = self.report.study().x.param;
+        if param.is_size() {
+            param.amount(&number::exact(x))
+        } else {
+            param.at(x)
+        }
+    }
+
+    fn draw_discussed(&mut self, chart: &mut Chart) -> Drawn {
+        let pen = Pen::new(self.style.ink(), self.style.scale, &[]);
+        for &point in self.viewport.discussed {
+            if self.draw_ring(chart, point, pen)? {
+                self.labels.place_near(
+                    &number::brief(point.1),
+                    self.frame.pixel(point),
+                    pen.colour,
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn name_curves(&mut self) {
+        for curve in self.report.visible().filter(|_| self.viewport.names_curves) {
+            let mut strokes = curve.simulated_strokes(self.frame.y.logarithmic);
+            if strokes.is_empty() {
+                strokes = curve.analysed_strokes(self.frame.y.logarithmic);
+            }
+            let (colour, owner) = (
+                self.style.pen(&curve).colour,
+                Owner::Curve(curve.index as u8),
+            );
+            self.labels
+                .place_along(&curve.label, &strokes, colour, owner);
+        }
     }
 
     fn draw_goal(&mut self, chart: &mut Chart) -> Drawn {
@@ -120,14 +210,21 @@ impl<'a> Annotator<'a> {
             );
             if self.draw_ring(chart, point, pen)? {
                 let prefix = if found.meets { "" } else { "best: " };
-                let text = format!("{prefix}{}", report.study().x.param.at(found.x));
+                let text = format!("{prefix}{}", self.x_label(found.x));
                 self.labels
                     .place_near(&text, frame.pixel(point), pen.colour);
             }
         }
         let text = format!("target {}", number::brief(level));
-        let spot = (frame.right - 3.5 * style.font(), frame.y_pixel(level));
-        self.labels.place_near(&text, spot, style.ink());
+        let along = |tenths: u8| {
+            (
+                frame.left + (frame.right - frame.left) * f64::from(tenths) / 10.0,
+                frame.y_pixel(level),
+            )
+        };
+        let spots = [9, 1, 8, 2, 7, 3, 6, 4, 5].map(along);
+        self.labels
+            .place_beside(&text, &spots, style.ink(), Some(style.paper()), None);
         Ok(())
     }
 
@@ -146,7 +243,7 @@ impl<'a> Annotator<'a> {
                 .iter()
                 .filter(|own| distance(own.1) < 1.6 * self.style.font());
             if index == 0 || near.count() == 1 {
-                let text = report.study().x.param.at(x);
+                let text = self.x_label(x);
                 self.labels.place_near(&text, centre, colour);
             }
         }
@@ -164,11 +261,11 @@ impl<'a> Annotator<'a> {
             let mut colour = style.pen(&self.report.curve(mark.curve)).colour;
             if marks.len() <= 2 {
                 colour = style.ink();
-                let text = format!("printed: {}", number::significant(mark.point.1, 5));
+                let text = format!("the paper gives {}", number::significant(mark.point.1, 5));
                 self.labels.place_near(&text, (x, y), colour);
             } else if index == 0 {
                 self.labels
-                    .place_near("printed", (x, y - reach), style.ink());
+                    .place_near("the paper's values", (x, y), style.ink());
             }
             let cross = Cross::new(mark.point, fine(reach), colour.stroke(1.6 * style.scale));
             chart.plotting_area().draw(&cross)?;

@@ -125,6 +125,25 @@ impl Axis {
         (-1e-6..=1.0 + 1e-6).contains(&self.share(value))
     }
 
+    /// The round values that a target snaps to, in rising order, with one beyond each end.
+    pub fn stops(&self) -> Vec<f64> {
+        if !self.logarithmic {
+            let step = number::round_step((self.high - self.low) / 100.0);
+            return number::multiples(step, (self.low - step).max(0.0), self.high + step);
+        }
+        let powers = number::multiples(1.0, self.low.log10() - 1.0, self.high.log10() + 1.0);
+        let factors: &[f64] = match powers.len() {
+            ..=5 => &[1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 7.0],
+            _ => &[1.0, 2.0, 5.0],
+        };
+        let decade = |power: f64| {
+            factors
+                .iter()
+                .map(move |own| number::tidy(own * 10f64.powf(power)))
+        };
+        powers.into_iter().flat_map(decade).collect()
+    }
+
     /// The pieces of a line that this y axis shows. plotters would move the rest onto the border.
     pub fn clip(&self, x_axis: &Self, line: &[(f64, f64)]) -> Vec<Vec<(f64, f64)>> {
         let mut pieces: Vec<Vec<_>> = Vec::new();

@@ -12,12 +12,28 @@ pub type Point = (f64, f64);
 
 /// What a picture depends on besides the report and its size.
 #[derive(Clone, Copy)]
-pub struct Viewport {
+pub struct Viewport<'a> {
     pub style: Style,
     /// The y axis of the last picture, kept where it still suits so that a drag does not shake it.
     pub held: Option<Axis>,
-    /// An x to point out as the student's own design.
+    /// An x to point out as the user's own design.
     pub own_x: Option<f64>,
+    /// Points that the text beside the plot speaks of.
+    pub discussed: &'a [Point],
+    /// Whether the curves carry their names, in place of a legend.
+    pub names_curves: bool,
+}
+
+impl Viewport<'_> {
+    pub fn plain(style: Style) -> Self {
+        Self {
+            style,
+            held: None,
+            own_x: None,
+            discussed: &[],
+            names_curves: false,
+        }
+    }
 }
 
 /// Where a drawn chart lies, in CSS pixels.
@@ -56,6 +72,17 @@ impl Frame {
 
     pub fn pixel(&self, (x, y): Point) -> Point {
         (self.x_pixel(x), self.y_pixel(y))
+    }
+
+    /// The point of the data under a pixel, or the nearest one on the chart.
+    pub fn point_at(&self, (across, down): Point) -> Point {
+        let share = |part: f64, whole: f64| (part / whole).clamp(0.0, 1.0);
+        (
+            self.x
+                .value_at(share(across - self.left, self.right - self.left)),
+            self.y
+                .value_at(share(self.bottom - down, self.bottom - self.top)),
+        )
     }
 
     pub fn shows(&self, (x, y): Point) -> bool {

@@ -91,16 +91,23 @@ impl<'a> ExportImage<'a> {
     /// plotters' own legend would lie over the curves.
     fn add_legend(&mut self) {
         let mut left = MARGIN;
-        for curve in self.report.visible() {
-            let width = SWATCH + 24.0 + text_width(&curve.label, 13.0);
+        let hidden = &self.report.study().appearance.hidden;
+        for entry in self.report.legend() {
+            if entry.curves.iter().all(|own| hidden.contains(own)) {
+                continue;
+            }
+            let (pen, has_marker) = (
+                STYLE.pen_of(&entry, self.report),
+                self.report.curve(entry.curves[0]).has_simulation(),
+            );
+            let width = SWATCH + 24.0 + text_width(&entry.label, 13.0);
             if left > MARGIN && left + width > WIDTH - MARGIN {
                 (left, self.height) = (MARGIN, self.height + LEGEND_ROW);
             }
             let y = self.height + LEGEND_ROW / 2.0;
-            self.swatches
-                .push(((left, y), STYLE.pen(&curve), curve.has_simulation()));
+            self.swatches.push(((left, y), pen, has_marker));
             self.texts.push(TextLine {
-                text: curve.label.clone(),
+                text: entry.label,
                 at: (left + SWATCH + 8.0, y),
                 style: STYLE.text(13.0, STYLE.ink()),
             });
@@ -127,11 +134,7 @@ impl<'a> ExportImage<'a> {
         }
         let corner = (fine(MARGIN), fine(self.plot_top));
         let size = (fine(WIDTH - 2.0 * MARGIN), fine(PLOT_HEIGHT));
-        let viewport = Viewport {
-            style: STYLE,
-            held: None,
-            own_x: None,
-        };
+        let viewport = Viewport::plain(STYLE);
         super::draw(&area.clone().shrink(corner, size), self.report, viewport)?;
         area.present()
     }

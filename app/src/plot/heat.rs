@@ -3,6 +3,7 @@
 use plotters::prelude::*;
 
 use super::chart::{self, Chart, Frame, Point, TitledAxis};
+use super::ink::Owner;
 use super::labels::LabelLayout;
 use super::surface::{Area, Drawn, fine};
 use super::{Axis, Rgb, Style, contour, values_to_span};
@@ -20,9 +21,14 @@ pub fn heat_colour(share: f64) -> Rgb {
 
 pub(super) fn draw(area: &Area, results: &Results, x2: &Sweep, style: Style) -> Drawn<Frame> {
     let (study, measure) = (results.study(), results.study().measures[0]);
+    let goal = study.goal.map(|goal| goal.bound.value);
     let heights = match study.appearance.y_range {
         Some((low, high)) => Axis::new(low, high, study.is_logarithmic()),
-        None => Axis::around(&values_to_span(results), &[], study.is_logarithmic()),
+        None => Axis::around(
+            &values_to_span(results),
+            goal.as_slice(),
+            study.is_logarithmic(),
+        ),
     };
     let key = TitledAxis {
         axis: heights,
@@ -43,7 +49,7 @@ pub(super) fn draw(area: &Area, results: &Results, x2: &Sweep, style: Style) -> 
     for (row, curve) in results.curves().enumerate() {
         let mut grid_row = Vec::new();
         for (column, &at) in xs.iter().enumerate() {
-            let height = curve.at(at).map(|value| heights.share(value).max(-0.05));
+            let height = curve.at(at).map(|value| heights.share(value).max(-0.5));
             let corners = [0, 1].map(|next| (x_edges[column + next], y_edges[row + next]));
             cells.extend(height.map(|own| Rectangle::new(corners, heat_colour(own).filled())));
             grid_row.push(height.map(|own| ((x.axis.share(at), y.axis.share(ys[row])), own)));
@@ -51,7 +57,7 @@ pub(super) fn draw(area: &Area, results: &Results, x2: &Sweep, style: Style) -> 
         grid.push(grid_row);
     }
     chart.draw_series(cells)?;
-    draw_contours(chart, &grid, heights, style)?;
+    draw_contours(chart, &grid, heights, goal, style)?;
     chart::draw_y_axis(chart, area, &y, false, style)?;
     chart::draw_x_axis(chart, &x, style)?;
     Ok(Frame::of(chart))
@@ -64,32 +70,38 @@ fn edges(centres: &[f64], axis: Axis) -> Vec<f64> {
     [first].into_iter().chain(inner).chain([last]).collect()
 }
 
-/// The grid holds positions and heights as shares of their axes.
+/// The grid holds positions and heights as shares of their axes. The goal's contour is the thick one.
 fn draw_contours(
     chart: &mut Chart,
     grid: &[Vec<Option<(Point, f64)>>],
     heights: Axis,
+    goal: Option<f64>,
     style: Style,
 ) -> Drawn {
     let frame = Frame::of(chart);
-    let mut labels = LabelLayout::new(frame, style);
-    for (value, _) in heights.ticks(7) {
-        let level = heights.share(value);
+    let (mut labels, mut named) = (LabelLayout::new(frame, style), Vec::new());
+    let ticks = heights.ticks(7).into_iter().map(|tick| tick.0);
+    for value in ticks.filter(|&own| Some(own) != goal).chain(goal) {
+        let (level, is_goal) = (heights.share(value), Some(value) == goal);
         let colour = Rgb(if level > 0.55 { 0xffffff } else { 0x14202e });
+        let stroke = match is_goal {
+            true => Rgb(0xe8420a).stroke(4.0 * style.scale),
+            false => colour.stroke(1.1 * style.scale),
+        };
         let mut spots = Vec::new();
         for segment in contour::segments(grid, level) {
             let ends = segment.map(|(x, y)| (frame.x.value_at(x), frame.y.value_at(y)));
-            chart.draw_series([PathElement::new(ends, colour.stroke(1.1 * style.scale))])?;
+            chart.draw_series([PathElement::new(ends, stroke)])?;
+            labels.avoid_line(&ends, Owner::Curve(named.len() as u8));
             spots.push(frame.pixel(ends[0]));
         }
         let middle = spots.len() / 2;
         spots.rotate_left(middle);
-        labels.place(
-            &number::brief(value),
-            &spots,
-            colour,
-            Some(heat_colour(level)),
-        );
+        let prefix = if is_goal { "target " } else { "" };
+        named.push((format!("{prefix}{}", number::brief(value)), spots, colour));
+    }
+    for (index, (text, spots, colour)) in named.iter().enumerate().rev() {
+        labels.place_beside(text, spots, *colour, None, Some(Owner::Curve(index as u8)));
     }
     labels.draw(chart)
 }

@@ -1,16 +1,35 @@
-//! Places labels inside a chart so that none covers another.
+//! Places labels inside a chart so that none covers a line, a mark or another label.
 
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::chart::{Chart, Frame, Point};
+use super::ink::{Ink, Owner};
 use super::surface::{Drawn, fine, text_width};
 use super::{Rgb, Style};
+
+/// Where a label may stand from its point, the best first.
+const SIDES: [Point; 8] = [
+    (0.0, -1.0),
+    (0.0, 1.0),
+    (1.0, -1.0),
+    (-1.0, 1.0),
+    (1.0, 0.0),
+    (-1.0, 0.0),
+    (-1.0, -1.0),
+    (1.0, 1.0),
+];
+/// How far from its point a label may stand, in heights of its type. All but the first need a leader.
+const DISTANCES: [f64; 5] = [0.55, 1.5, 2.6, 4.0, 6.0];
+/// Places along a curve at which its name is tried.
+const ANCHORS: u32 = 24;
 
 struct Label {
     text: String,
     colour: Rgb,
     backing: Option<Rgb>,
+    /// A thin line to what it names.
+    leader: Option<[Point; 2]>,
 }
 
 /// A box around a centre, in CSS pixels.
@@ -23,6 +42,7 @@ struct Claim {
 pub(super) struct LabelLayout {
     frame: Frame,
     style: Style,
+    ink: Ink,
     claims: Vec<Claim>,
 }
 
@@ -31,18 +51,28 @@ impl LabelLayout {
         Self {
             frame,
             style,
+            ink: Ink::new(frame),
             claims: Vec::new(),
         }
     }
 
     /// Keeps labels off a mark.
     pub fn avoid(&mut self, centre: Point, radius: f64) {
-        let (reach, label) = ((radius, radius), None);
         self.claims.push(Claim {
             centre,
-            reach,
-            label,
+            reach: (radius, radius),
+            label: None,
         });
+    }
+
+    /// Keeps labels off a line through points of the data.
+    pub fn avoid_line(&mut self, line: &[Point], owner: Owner) {
+        for piece in self.frame.y.clip(&self.frame.x, line) {
+            for ends in piece.windows(2) {
+                self.ink
+                    .add(self.frame.pixel(ends[0]), self.frame.pixel(ends[1]), owner);
+            }
+        }
     }
 
     /// Half the width and height of a label.
@@ -51,72 +81,151 @@ impl LabelLayout {
         (text_width(text, size) / 2.0 + 1.0, 0.6 * size)
     }
 
+    fn is_free(&self, (x, y): Point, reach: Point) -> bool {
+        let (frame, margin) = (self.frame, self.style.scale);
+        let covers = |claim: &Claim| {
+            (x - claim.centre.0).abs() < reach.0 + claim.reach.0
+                && (y - claim.centre.1).abs() < reach.1 + claim.reach.1
+        };
+        (frame.left + reach.0..=frame.right - reach.0).contains(&x)
+            && (frame.top + reach.1..=frame.bottom - reach.1).contains(&y)
+            && self
+                .ink
+                .is_clear((x, y), (reach.0 + margin, reach.1 + margin), &|_| false)
+            && !self.claims.iter().any(covers)
+    }
+
     /// Puts a label at the first of the spots that is free, or leaves it out.
     pub fn place(&mut self, text: &str, spots: &[Point], colour: Rgb, backing: Option<Rgb>) {
-        let (reach, frame) = (self.reach(text), self.frame);
-        let is_free = |&&(x, y): &&Point| {
-            let covers = |claim: &Claim| {
-                (x - claim.centre.0).abs() < reach.0 + claim.reach.0
-                    && (y - claim.centre.1).abs() < reach.1 + claim.reach.1
-            };
-            (frame.left + reach.0..=frame.right - reach.0).contains(&x)
-                && (frame.top + reach.1..=frame.bottom - reach.1).contains(&y)
-                && !self.claims.iter().any(covers)
-        };
-        if let Some(&centre) = spots.iter().find(is_free) {
+        let reach = self.reach(text);
+        if let Some(&centre) = spots.iter().find(|&&spot| self.is_free(spot, reach)) {
             self.put(text, centre, colour, backing);
         }
     }
 
     /// Puts a label exactly here, even outside the chart.
     pub fn put(&mut self, text: &str, centre: Point, colour: Rgb, backing: Option<Rgb>) {
-        let (reach, text) = (self.reach(text), text.into());
         let label = Some(Label {
-            text,
+            text: text.into(),
             colour,
             backing,
+            leader: None,
         });
         self.claims.push(Claim {
             centre,
-            reach,
+            reach: self.reach(text),
             label,
         });
     }
 
-    pub fn place_near(&mut self, text: &str, (x, y): Point, colour: Rgb) {
-        let size = self.style.small_font();
-        let (across, down) = (self.reach(text).0 + 0.65 * size, 1.25 * size);
-        let sides = [
-            (0, -1),
-            (0, 1),
-            (1, 0),
-            (-1, 0),
-            (1, 1),
-            (-1, 1),
-            (1, -1),
-            (-1, -1),
-        ];
-        let spots = sides.map(|(dx, dy)| (x + f64::from(dx) * across, y + f64::from(dy) * down));
-        self.place(text, &spots, colour, Some(self.style.paper()));
+    pub fn place_near(&mut self, text: &str, point: Point, colour: Rgb) {
+        self.place_beside(text, &[point], colour, Some(self.style.paper()), None);
+    }
+
+    /// Names a curve, where it runs apart from the others if it does so anywhere.
+    pub fn place_along(&mut self, text: &str, strokes: &[Vec<Point>], colour: Rgb, owner: Owner) {
+        let frame = self.frame;
+        let mut anchors = Vec::new();
+        // From the right, where curves tend to have parted.
+        for step in (0..ANCHORS).rev() {
+            let across = frame.left
+                + (frame.right - frame.left) * (f64::from(step) + 0.5) / f64::from(ANCHORS);
+            let segments = strokes.iter().flat_map(|own| own.windows(2));
+            let mut pixels = segments.map(|ends| (frame.pixel(ends[0]), frame.pixel(ends[1])));
+            if let Some((from, to)) = pixels.find(|(from, to)| from.0 <= across && across < to.0) {
+                anchors.push((
+                    across,
+                    from.1 + (to.1 - from.1) * (across - from.0) / (to.0 - from.0),
+                ));
+            }
+        }
+        anchors.extend(
+            strokes
+                .iter()
+                .filter_map(|own| Some(frame.pixel(*own.last()?))),
+        );
+        anchors.retain(|own| (frame.top..=frame.bottom).contains(&own.1));
+        let is_own = |other| other == owner || other == Owner::Guide;
+        let (apart, crowded): (Vec<_>, Vec<_>) = anchors
+            .into_iter()
+            .partition(|&own| self.ink.is_clear(own, (4.0, 4.0), &is_own));
+        let paper = Some(self.style.paper());
+        if !self.place_beside(text, &apart, colour, paper, Some(owner)) {
+            self.place_beside(text, &crowded, colour, paper, None);
+        }
+    }
+
+    /// Takes the free place nearest to any of the anchors. One without a leader must not lie beside
+    /// another curve than its `owner`. False if there is none.
+    pub fn place_beside(
+        &mut self,
+        text: &str,
+        anchors: &[Point],
+        colour: Rgb,
+        backing: Option<Rgb>,
+        owner: Option<Owner>,
+    ) -> bool {
+        let (reach, size) = (self.reach(text), self.style.small_font());
+        let is_own = |other| owner.is_none_or(|own| own == other) || other == Owner::Guide;
+        for (ring, distance) in DISTANCES.into_iter().enumerate() {
+            for (&(x, y), (across, down)) in
+                anchors.iter().flat_map(|own| SIDES.map(|side| (own, side)))
+            {
+                let gap = distance * size * if across * down == 0.0 { 1.0 } else { 0.7 };
+                let edge = (x + across * gap, y + down * gap);
+                let centre = (edge.0 + across * reach.0, edge.1 + down * reach.1);
+                let around = (reach.0 + 0.5 * size, reach.1 + 0.8 * size);
+                if !self.is_free(centre, reach)
+                    || ring == 0 && !self.ink.is_clear(centre, around, &is_own)
+                {
+                    continue;
+                }
+                let start = (
+                    x + (edge.0 - x) * 0.25 / distance,
+                    y + (edge.1 - y) * 0.25 / distance,
+                );
+                let leader = (ring > 0).then_some([start, edge]);
+                if leader.is_some() {
+                    self.ink.add(start, edge, Owner::Guide);
+                }
+                let label = Some(Label {
+                    text: text.into(),
+                    colour,
+                    backing,
+                    leader,
+                });
+                self.claims.push(Claim {
+                    centre,
+                    reach,
+                    label,
+                });
+                return true;
+            }
+        }
+        false
     }
 
     pub fn draw(self, chart: &Chart) -> Drawn {
         let area = chart.plotting_area().strip_coord_spec();
+        let inside = |(x, y): Point| (fine(x - self.frame.left), fine(y - self.frame.top));
         for Claim {
             centre,
             reach,
             label,
-        } in self.claims
+        } in &self.claims
         {
             let Some(label) = label else { continue };
-            let (x, y) = (
-                fine(centre.0 - self.frame.left),
-                fine(centre.1 - self.frame.top),
-            );
+            let (x, y) = inside(*centre);
             if let Some(backing) = label.backing {
                 let (across, down) = (fine(reach.0), fine(reach.1));
                 let corners = [(x - across, y - down), (x + across, y + down)];
                 area.draw(&Rectangle::new(corners, backing.filled()))?;
+            }
+            if let Some(ends) = label.leader {
+                area.draw(&PathElement::new(
+                    ends.map(inside),
+                    label.colour.stroke(0.8),
+                ))?;
             }
             let style = self.style.text(self.style.small_font(), label.colour);
             let centred = style.pos(Pos::new(HPos::Center, VPos::Center));

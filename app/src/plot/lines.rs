@@ -36,36 +36,29 @@ pub(super) fn draw(area: &Area, report: &Report, viewport: Viewport) -> Drawn<Fr
         chart::draw_y_axis(&mut beside, area, real, false, style)?;
     }
     let chart = &mut chart::build(&main, (x.axis, y.axis), (y.margin(area, style), 0.0), style)?;
-    let mut annotator = Annotator::new(report, Frame::of(chart), style);
+    let mut annotator = Annotator::new(report, Frame::of(chart), viewport);
     annotator.draw_gaps(chart)?;
     chart::draw_y_axis(chart, area, &y, true, style)?;
     chart::draw_x_axis(chart, &x, style)?;
-    let is_outranked = |curve: &SolvedCurve| !curve.is_exact && !curve.simulated.is_empty();
-    for curve in report.visible().rev().filter(is_outranked) {
+    for curve in report.visible().rev().filter(|own| own.is_outranked()) {
         draw_analysis(chart, curve, style.pen(&curve).lesser(style), style)?;
     }
     // The first curve is the main one, so it goes on top.
     for curve in report.visible().rev() {
         let pen = style.pen(&curve);
-        if !is_outranked(&curve) {
+        if !curve.is_outranked() {
             draw_analysis(chart, curve, pen, style)?;
         }
-        if is_outranked(&curve) || !curve.has_analysis() {
-            let value =
-                |(x, own): (f64, &Result<Interval, _>)| Some((x, own.as_ref().ok()?.value?));
-            let points: Vec<_> = curve.simulated_outcomes().map(value).collect();
-            for stretch in
-                points.split(|own| own.is_none_or(|own| y.axis.logarithmic && own.1 <= 0.0))
-            {
-                pen.draw(
-                    chart,
-                    &stretch.iter().flatten().copied().collect::<Vec<_>>(),
-                )?;
-            }
+        for stroke in curve.simulated_strokes(y.axis.logarithmic) {
+            pen.draw(chart, &stroke)?;
         }
     }
     for curve in report.visible() {
-        for (x, interval) in curve.intervals() {
+        for (x, mut interval) in curve.intervals() {
+            // A log axis has no zero, so an arrow points down from one cell's share.
+            if y.axis.logarithmic && interval.is_none_in_trace() {
+                interval.value = None;
+            }
             let is_yield = curve.measure.metric.quantity.nature == Nature::Yield;
             // A bound lies above the truth. An optimistic value does so only if more is better.
             let way = if interval.value.is_none() || is_yield {
@@ -81,7 +74,7 @@ pub(super) fn draw(area: &Area, report: &Report, viewport: Viewport) -> Drawn<Fr
             }
         }
     }
-    annotator.draw_marks(chart, viewport.own_x)?;
+    annotator.draw_marks(chart)?;
     Ok(Frame::of(chart))
 }
 
@@ -105,13 +98,8 @@ fn y_axis(report: &Report, held: Option<Axis>) -> Axis {
 
 fn draw_analysis(chart: &mut Chart, curve: SolvedCurve, pen: Pen, style: Style) -> Drawn {
     let frame = Frame::of(chart);
-    let drawable = |(x, outcome): (f64, &Result<f64, _>)| match outcome {
-        Ok(y) if *y > 0.0 || !frame.y.logarithmic => Some((x, *y)),
-        _ => None,
-    };
-    let points: Vec<Option<Point>> = curve.outcomes().map(drawable).collect();
-    for stretch in points.split(Option::is_none) {
-        match stretch.iter().flatten().copied().collect::<Vec<_>>()[..] {
+    for stroke in curve.analysed_strokes(frame.y.logarithmic) {
+        match stroke[..] {
             // A lone analytic point has no line to show it, and must not look simulated.
             [point] if frame.shows(point) => {
                 let (reach, stroke) = (7.0 * style.scale, pen.colour.stroke(1.5 * pen.width));
@@ -159,7 +147,8 @@ fn draw_interval(
         draw_glyph(chart, (x, top), &[(-size, barb), end, (size, barb)], stroke)?;
     }
     let Some(value) = value else { return Ok(()) };
-    if frame.y.shows(low) && frame.y.shows(high) {
+    let has_bar = interval.replayed.is_none();
+    if has_bar && frame.y.shows(low) && frame.y.shows(high) {
         // The bar's own dot is as wide as its caps, and must hide under any marker.
         let caps = fine(1.35 * size) as u32;
         chart.draw_series([ErrorBar::new_vertical(
@@ -170,7 +159,7 @@ fn draw_interval(
             stroke.filled(),
             caps,
         )])?;
-    } else {
+    } else if has_bar {
         // plotters would put a cap at the border, as if the interval ended there.
         bar.draw(chart, &[(x, low), (x, high)])?;
     }

@@ -7,10 +7,13 @@ mod axis;
 mod chart;
 mod contour;
 mod export;
+mod frontier;
 mod heat;
+mod ink;
 mod labels;
 mod lines;
 mod pen;
+mod strokes;
 mod style;
 mod surface;
 
@@ -31,6 +34,9 @@ use crate::schema::Nature;
 pub fn draw(area: &Area, report: &Report, viewport: Viewport) -> Drawn<Frame> {
     match &report.study().x2 {
         Some(x2) => heat::draw(area, report, x2, viewport.style),
+        None if let Some(pair) = report.study().pair => {
+            frontier::draw(area, report, pair, viewport.style)
+        }
         None => lines::draw(area, report, viewport),
     }
 }

@@ -5,6 +5,7 @@ use plotters::prelude::*;
 use super::chart::{Chart, Frame, Point};
 use super::surface::{Drawn, fine};
 use super::{Rgb, Style};
+use crate::report::{LegendEntry, Report};
 use crate::study::Curve;
 
 /// Lengths on and off, in pixels. Any but the first length on is a dot.
@@ -32,12 +33,25 @@ pub struct Pen {
 impl Style {
     pub fn pen(self, curve: &Curve) -> Pen {
         let colour = curve.colour.map_or(self.muted(), |at| self.series(at));
-        let is_lesser = curve.pinned || curve.colour.is_none();
+        let is_lesser = curve.pin > 0 || curve.colour.is_none();
         Pen {
-            colour: colour.blend(self.paper(), if curve.pinned { 0.2 } else { 0.0 }),
+            colour: colour.blend(self.paper(), if curve.pin > 0 { 0.2 } else { 0.0 }),
             width: if is_lesser { 1.4 } else { 2.0 } * self.scale.powf(1.4),
             dashes: DASHES[curve.dash % DASHES.len()],
             marker: MARKERS[curve.colour.unwrap_or(5) % MARKERS.len()],
+        }
+    }
+
+    /// The pen of a legend's entry.
+    pub fn pen_of(self, entry: &LegendEntry, report: &Report) -> Pen {
+        let pen = self.pen(&report.curve(entry.curves[0]));
+        Pen {
+            colour: if entry.is_mixed {
+                self.muted()
+            } else {
+                pen.colour
+            },
+            ..pen
         }
     }
 }
@@ -79,7 +93,7 @@ impl Pen {
         })
     }
 
-    pub(super) fn marker_offsets(&self, radius: f64) -> Vec<(i32, i32)> {
+    fn marker_offsets(&self, radius: f64) -> Vec<(i32, i32)> {
         let corners = self.marker(radius);
         corners.map(|(x, y)| (fine(x), fine(y))).collect()
     }
@@ -87,6 +101,16 @@ impl Pen {
     pub(super) fn draw_marker(&self, chart: &Chart, at: Point, radius: f64) -> Drawn {
         let marker = Polygon::new(self.marker_offsets(radius), self.colour.filled());
         chart.plotting_area().draw(&(EmptyElement::at(at) + marker))
+    }
+
+    /// An open marker.
+    pub(super) fn draw_ring(&self, chart: &Chart, at: Point, style: Style) -> Drawn {
+        let corners = self.marker_offsets(4.2 * style.scale);
+        let outline = [&corners[..], &corners[..2]].concat();
+        let ring = EmptyElement::at(at)
+            + Polygon::new(corners, style.paper().filled())
+            + PathElement::new(outline, self.colour.stroke(2.0 * style.scale));
+        chart.plotting_area().draw(&ring)
     }
 
     /// Cuts the middle out of a marker.

@@ -57,7 +57,7 @@ impl Report {
     /// How far off the analysis is, and in which direction.
     pub fn agreement(&self) -> Option<String> {
         let mut pairs = Vec::new();
-        for curve in self.visible() {
+        for curve in self.visible().filter(|own| !own.is_replayed) {
             for (x, interval) in curve.intervals() {
                 pairs.extend(curve.at(x).map(|analysis| Pair {
                     curve,
@@ -68,7 +68,12 @@ impl Report {
             }
         }
         if pairs.is_empty() {
-            let alone = "These points come from simulation alone.";
+            let alone = match self.visible().any(|own| own.is_replayed) {
+                true => {
+                    "A replay runs the trace once, from empty queues, so its values have no interval."
+                }
+                false => "These points come from simulation alone.",
+            };
             return self
                 .visible()
                 .any(|own| own.has_simulation())

@@ -4,7 +4,7 @@ use super::Report;
 use crate::engine::{Answer, Evidence, Found, Interval};
 use crate::number::{self, exact};
 use crate::schema::{Unit, Value};
-use crate::study::Simulate;
+use crate::study::{Goal, Simulate};
 use crate::wording::{inline, listed, sentence};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +16,12 @@ pub struct Verdict {
     pub is_unchecked: bool,
     /// The answer, if it lies outside the plotted range.
     pub off_plot: Option<f64>,
+    /// Whether it answers a further question than the one that was asked.
+    pub is_aside: bool,
+    /// Whether another size keeps the target out of reach.
+    pub is_limited: bool,
+    /// The two sizes, if it is for a pair that meets the target.
+    pub sizes: Option<[f64; 2]>,
 }
 
 impl Report {
@@ -39,11 +45,14 @@ impl Report {
         let is_simulated =
             !analytic.is_second && self.plan.simulates_goal(curve.index, has_analysis);
         let answer = match simulated {
-            Some(own) if own.is_measured() || !has_analysis => own,
+            Some(own) if own.is_measured() || !has_analysis || curve.is_replayed => own,
             _ => analytic,
         };
         let found = answer.found.as_ref().ok();
         let clause = match (simulated, answer.evidence) {
+            (None, _) if is_simulated && curve.is_replayed => {
+                "the replay has yet to find the answer".into()
+            }
             (None, _) if is_simulated => self.pending_clause(analytic),
             (_, Some(evidence)) if evidence.is_out_of_reach => {
                 "simulation cannot find the answer".into()
@@ -51,6 +60,13 @@ impl Report {
             _ => self.answer_clause(answer)? + &self.reach(answer).unwrap_or_default(),
         };
         let mut text = sentence(&curve.settings_label, &clause);
+        let is_missed =
+            found.is_some_and(|own| !own.meets) && (simulated.is_some() || !is_simulated);
+        let limit = analytic.limited_by.filter(|_| is_missed);
+        if let Some(limit) = limit.map(|id| self.study().model.param(id)) {
+            let size = limit.amount(&limit.show(&curve.values[limit.id]));
+            text += &format!(" What limits it is the {}, of {size}.", inline(limit.label));
+        }
         let is_approximate = !curve.is_exact && answer.evidence.is_none() && found.is_some();
         if is_approximate && (simulated.is_some() || !is_simulated) {
             text += " This answer is approximate.";
@@ -67,10 +83,18 @@ impl Report {
             text += &format!(" It may be optimistic, since {reason}.");
         }
         let (low, high) = self.study().x.ends();
-        let is_off_plot = |x: &f64| !answer.is_second && !(low..=high).contains(x);
+        let is_off_plot = |x: &f64| answer.details.is_empty() && !(low..=high).contains(x);
+        let is_met = found.is_some_and(|found| found.meets);
+        let is_unproven = measured.is_some_and(|own| self.is_beyond_trace(&own));
         Some(Verdict {
             text,
-            is_sure: found.is_some_and(|found| found.meets) && !is_approximate && flaw.is_none(),
+            is_sure: is_met && !is_approximate && flaw.is_none() && !is_unproven,
+            is_aside: answer.is_second,
+            is_limited: limit.is_some()
+                || is_missed && curve.is_replayed && answer.details.is_empty(),
+            sizes: answer
+                .sizes()
+                .filter(|_| is_met && (simulated.is_some() || !is_simulated)),
             is_unchecked: is_approximate
                 && !answer.is_second
                 && (self.study().is_plain || self.study().simulate == Simulate::Off),
@@ -82,12 +106,22 @@ impl Report {
         let param = self.study().x.param;
         let mut clause = String::from("the simulation has yet to find the answer");
         if let Ok(Found { x, meets: true, .. }) = analytic.found {
+            let sizes = analytic
+                .sizes()
+                .map_or(exact(x), |own| own.map(exact).join(" and "));
             clause += &format!(
                 ". The approximate analysis suggests {}",
-                param.unit.of(&exact(x))
+                param.unit.of(&sizes)
             );
         }
         clause
+    }
+
+    /// Whether a replay meets the target only since the trace is too short to miss it.
+    fn is_beyond_trace(&self, found: &Interval) -> bool {
+        let is_missed =
+            |goal: Goal| goal.bound.is_met_by(found.low) && !goal.bound.is_met_by(found.high);
+        found.replayed.is_some() && self.study().goal.is_some_and(is_missed)
     }
 
     /// What the simulation leaves open, as further sentences.
@@ -106,6 +140,20 @@ impl Report {
         let setting = |x: f64| param.unit.of(&exact(x));
         let straddles = |own: &Interval| bound.is_met_by(own.low) != bound.is_met_by(own.high);
         let mut text = String::new();
+        if interval.replayed.is_some() {
+            let doubt =
+                " The trace is too short to show that longer traffic would meet the target.";
+            return self.is_beyond_trace(&interval).then(|| doubt.into());
+        }
+        if answer.sizes().is_some() {
+            return Some(match evidence.is_out_of_reach {
+                true => format!(
+                    " Simulation shows only a value {interval}, since {}.",
+                    interval.reason()?
+                ),
+                false => " Only pairs near this one were simulated.".into(),
+            });
+        }
         if evidence.is_out_of_reach {
             text += &format!(
                 " At {} simulation shows only a value {interval}, since {}.",
@@ -164,7 +212,7 @@ impl Report {
         let mut details = Vec::new();
         for &(detail, value) in &answer.details {
             point[detail] = Value::Number(value);
-            details.push(model.param(detail).describe(&point));
+            details.push(inline(&model.param(detail).describe(&point)));
         }
         let with_units = |unit: Unit, amount: f64, text: String| {
             unit.of(&text) + &self.real_units().aside(&point, unit, amount)
@@ -174,11 +222,16 @@ impl Report {
             setting = format!("{setting}, split as {}", listed(&details));
         }
         let amount = match answer.evidence.map(|own| own.interval) {
+            Some(own) if own.replayed.is_some() && value == 0.0 => own.to_string(),
+            Some(own) if own.replayed.is_some() => format!("a replayed {own}"),
             Some(own) if own.value.is_some() => format!("a simulated {own}"),
             Some(own) => format!("a simulated value {own}"),
             None => number::significant(value, 4),
         };
         let outcome = with_units(curve.measure.unit(), value, amount);
+        if self.study().pair.is_some() {
+            return self.pair_clause(answer, &outcome);
+        }
         let name = if param.is_count { "number of " } else { "" }.to_owned() + &inline(param.label);
         if !meets {
             let (low, high) = (exact(answer.searched.0), exact(answer.searched.1));
@@ -205,7 +258,7 @@ impl Report {
         let (bound, numeric) = (self.study().goal?.bound, self.study().x.param.numeric()?);
         let was_met_at_once =
             answer.found.as_ref().ok()?.meets && answer.searched.0 == answer.searched.1;
-        if answer.is_second || answer.evidence.is_some() || !was_met_at_once {
+        if !answer.details.is_empty() || answer.evidence.is_some() || !was_met_at_once {
             return None;
         }
         let mut points: Vec<_> = self.curve(answer.curve).points().collect();

@@ -3,12 +3,16 @@
 use super::Report;
 use crate::engine::Interval;
 use crate::limits::NOTABLE_LOSS;
-use crate::number::{brief, exact, extremes};
+use crate::number::{brief, extremes};
 use crate::results::SolvedCurve;
 use crate::schema::Unit;
 use crate::wording::sentence;
 
 impl Interval {
+    pub fn is_none_in_trace(&self) -> bool {
+        self.replayed.is_some() && self.value == Some(0.0)
+    }
+
     /// Why it is only a bound, or is to be read with care.
     pub fn reason(&self) -> Option<String> {
         match (self.caveat, self.value) {
@@ -41,10 +45,7 @@ impl Report {
 
     fn doubt(&self, curve: SolvedCurve, stretch: &[(f64, Interval)]) -> Option<String> {
         let (param, (from, first), to) = (self.study().x.param, stretch[0], stretch.last()?.0);
-        let (reason, mut place) = (first.reason()?, param.at(from));
-        if from != to {
-            place += &format!(" to {}", exact(to));
-        }
+        let (reason, place) = (first.reason()?, param.between(from, to));
         if first.value.is_some() {
             let clause = format!("at {place} the values may be optimistic, since {reason}");
             return Some(sentence(&curve.settings_label, &clause));

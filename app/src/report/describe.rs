@@ -19,6 +19,9 @@ fn subject(study: &Study) -> String {
 }
 
 pub fn y_title(study: &Study) -> String {
+    if let Some(pair) = study.pair {
+        return pair.params[1].title();
+    }
     let unit = study.measures[0].unit();
     if study.measures.iter().all(|measure| measure.unit() == unit) {
         unit.after(&subject(study))
@@ -29,6 +32,9 @@ pub fn y_title(study: &Study) -> String {
 
 pub fn title(study: &Study) -> String {
     let x = inline(study.x.param.label);
+    if let Some(pair) = study.pair {
+        return format!("The least {} for each {x}", inline(pair.params[1].label));
+    }
     match study.x2.as_ref().map(|x2| inline(x2.param.label)) {
         Some(x2) => format!("{} over {x} and {x2}", study.measures[0].label()),
         None => format!("{} against {x}", subject(study)),
@@ -63,11 +69,8 @@ impl Report {
             );
             let part = match param.kind {
                 Kind::Labels => continue,
-                Kind::Number(_) if param.symbol.is_empty() => {
-                    format!("{} {unit}", inline(&setting))
-                }
-                Kind::Number(_) => format!("{label} {setting} {unit}"),
-                Kind::Choice(_) | Kind::Table(_) | Kind::Sizes => {
+                Kind::Number(_) => format!("{} {unit}", inline(&setting)),
+                Kind::Choice(_) | Kind::Table(_) | Kind::Sizes | Kind::Trace => {
                     format!("{label}: {}", param.show(value))
                 }
             };
@@ -86,12 +89,28 @@ impl Report {
     /// Explains the kinds of mark, where there is more than lines.
     pub fn key(&self) -> Option<String> {
         let intervals = || self.visible().flat_map(|curve| curve.intervals());
+        if self.study().pair.is_some() {
+            return self.frontier_key();
+        }
         let mut kinds = Vec::new();
         let has_lines = |exact| {
-            self.visible()
-                .any(|own| own.is_exact == exact && own.has_analysis() && !own.simulated.is_empty())
+            self.visible().any(|own| {
+                own.is_exact == exact
+                    && !own.is_replayed
+                    && own.has_analysis()
+                    && !own.simulated.is_empty()
+            })
         };
-        if self.visible().any(|curve| !curve.simulated.is_empty()) {
+        if self.visible().any(|curve| curve.is_replayed) {
+            kinds.push("points are the replayed trace, and pale lines are Poisson arrivals of the same load");
+        }
+        if self.study().is_logarithmic() && intervals().any(|(_, own)| own.is_none_in_trace()) {
+            kinds.push("an arrow means none at all in the trace");
+        }
+        if self
+            .visible()
+            .any(|curve| !curve.simulated.is_empty() && !curve.is_replayed)
+        {
             kinds.push("points are simulation, with 95% intervals");
         }
         if has_lines(true) {
@@ -116,12 +135,22 @@ impl Report {
         (!kinds.is_empty()).then(|| sentence("", &kinds.join("; ")))
     }
 
+    fn frontier_key(&self) -> Option<String> {
+        let mut key = String::from(
+            "Pairs on or above the steps meet the target, and the open mark is the cheapest.",
+        );
+        if self.visible().any(|own| !own.is_exact && !own.is_replayed) {
+            key += " The steps come from the approximate analysis.";
+        }
+        Some(key)
+    }
+
     /// What the model says of the analyses of some of the visible curves, each said once.
     fn caveats_of(&self, is_wanted: fn(&SolvedCurve) -> bool) -> Vec<&'static str> {
         let mut all = Vec::new();
         for curve in self
             .visible()
-            .filter(|own| own.has_analysis() && is_wanted(own))
+            .filter(|own| own.has_analysis() && !own.is_replayed && is_wanted(own))
         {
             all.extend(
                 self.commentary

@@ -1,9 +1,8 @@
 //! The stretches of a plot that have a reason in place of numbers.
 
 use crate::engine::{Cause, Reason};
-use crate::number;
 use crate::results::{Results, SolvedCurve};
-use crate::wording::{joined, listed, sentence};
+use crate::wording::{listed, sentence};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Gap {
@@ -46,7 +45,7 @@ enum Content<'a> {
 pub(super) fn find(results: &Results) -> Vec<Gap> {
     let hides_zero = results.study().is_logarithmic() && results.study().x2.is_none();
     let mut gaps = Vec::new();
-    for curve in results.visible() {
+    for curve in results.visible().filter(|_| results.study().pair.is_none()) {
         let analysis = curve.outcomes().map(|(x, outcome)| match outcome {
             Ok(0.0) if hides_zero => (x, Content::Zero),
             Ok(_) => (x, Content::Shown),
@@ -78,7 +77,7 @@ fn add(gaps: &mut Vec<Gap>, curve: SolvedCurve, entries: &[(f64, Content)], simu
             simulated,
             is_filled: !simulated
                 && !curve.simulated.is_empty()
-                && matches!(stretch[0].1, Content::Missing(reason) if reason.cause.is_lack_of_analysis()),
+                && matches!(stretch[0].1, Content::Missing(reason) if reason.cause.is_lack_of_analysis() || curve.is_replayed),
             curves: vec![curve.index],
         };
         let extent = |gap: &Gap| (!gap.is_whole_curve).then_some((gap.from, gap.to));
@@ -123,8 +122,8 @@ impl Gap {
         };
         // A reason that states the limit of the x parameter says where the gap is already.
         if !self.is_whole_curve && limited != Some(param.id) {
-            let end = (self.from != self.to).then(|| number::exact(self.to));
-            parts.push(joined([param.at(self.from)].into_iter().chain(end), " to "));
+            let word = if parts.is_empty() { "At" } else { "at" };
+            parts.push(format!("{word} {}", param.between(self.from, self.to)));
         }
         sentence(&parts.join(", "), why)
     }

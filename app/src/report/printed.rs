@@ -26,7 +26,10 @@ pub(super) fn marks(results: &Results, all: &[Printed]) -> Vec<PrintedMark> {
         },
         mut marks,
     ) = (results.study(), Vec::new());
-    for printed in all.iter().filter(|_| x2.is_none()) {
+    for printed in all
+        .iter()
+        .filter(|_| x2.is_none() && results.study().pair.is_none())
+    {
         let mut curves: Vec<_> = results.visible().collect();
         curves.retain(|curve| {
             let metric = curve.measure.metric;

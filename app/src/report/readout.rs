@@ -15,6 +15,13 @@ pub struct Reading {
 
 impl Report {
     pub fn reading(&self, curve: SolvedCurve, x: f64) -> Reading {
+        if let Some(pair) = self.study().pair {
+            let size = self.height(curve, x).map(|own| pair.params[1].at(own));
+            return Reading {
+                analysis: size,
+                others: Vec::new(),
+            };
+        }
         let point = self.plan.point(&curve.values, x);
         let real = |value: f64| match &point {
             Some(point) => self.real_units().aside(point, curve.measure.unit(), value),
@@ -22,7 +29,11 @@ impl Report {
         };
         let analysis = curve.outcome_at(x).map(|outcome| match outcome {
             Ok(value) => {
-                let mark = if curve.is_exact { "" } else { "approximately " };
+                let mark = match (curve.is_exact, curve.is_replayed) {
+                    (true, _) => "",
+                    (_, true) => "Poisson ",
+                    (false, false) => "approximately ",
+                };
                 format!("{mark}{}{}", number::significant(*value, 4), real(*value))
             }
             Err(reason) => reason.cause.caption().into(),
@@ -31,7 +42,12 @@ impl Report {
         if let Some((_, outcome)) = curve.simulated_outcomes().find(|outcome| outcome.0 == x) {
             others.push(match outcome {
                 Ok(found) => format!(
-                    "simulated {found}{}",
+                    "{} {found}{}",
+                    if curve.is_replayed {
+                        "replayed"
+                    } else {
+                        "simulated"
+                    },
                     found.value.map(real).unwrap_or_default()
                 ),
                 Err(reason) => format!("simulated {}", reason.cause.caption()),
@@ -39,10 +55,27 @@ impl Report {
         }
         for mark in &self.printed {
             if (mark.curve, mark.point.0) == (curve.index, x) {
-                others.push(format!("printed {}", number::significant(mark.point.1, 5)));
+                others.push(format!(
+                    "the paper gives {}",
+                    number::significant(mark.point.1, 5)
+                ));
             }
         }
         Reading { analysis, others }
+    }
+
+    /// Where a curve passes on the vertical axis.
+    pub fn height(&self, curve: SolvedCurve, x: f64) -> Option<f64> {
+        match (&self.study().x2, self.study().pair) {
+            (Some(x2), _) => curve.values[x2.param.id].number(),
+            (_, Some(_)) => Some(
+                self.frontier(curve.index)
+                    .iter()
+                    .rfind(|own| own.sizes[0] <= x)?
+                    .sizes[1],
+            ),
+            (None, None) => curve.best_at(x).or(curve.at(x)),
+        }
     }
 
     /// The value of a one-point study by its best method, in words, and whether it meets a bound.
@@ -69,6 +102,10 @@ impl std::fmt::Display for Interval {
         let rough = |value| number::significant(value, 2);
         let (low, high) = (self.low, self.high);
         match self.value {
+            Some(0.0) if let Some(cells) = self.replayed => {
+                write!(f, "none in these {} cells", number::grouped(cells))
+            }
+            Some(value) if self.replayed.is_some() => f.write_str(&number::significant(value, 4)),
             Some(value) if self.caveat.is_some() => {
                 write!(f, "{} or worse", number::brief(value))
             }

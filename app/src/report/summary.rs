@@ -7,12 +7,24 @@ use crate::schema::BestMethod;
 use crate::wording::{inline, listed, sentence};
 
 impl Report {
+    /// The answer to the goal if there is one, and else what the plot shows.
+    pub fn answer(&self) -> String {
+        let first = self.verdicts().into_iter().next();
+        first.map_or_else(|| self.summary(), |verdict| verdict.text)
+    }
+
     pub fn summary(&self) -> String {
         if self.visible().next().is_none() {
             return "Every curve is switched off. Pick one in the legend.".into();
         }
+        if let Some(text) = self.replay_summary() {
+            return text;
+        }
+        if self.visible().all(|own| own.is_replayed) && self.gaps.iter().all(|gap| !gap.simulated) {
+            return "The trace is yet to be replayed.".into();
+        }
         let text = match self.study().x2 {
-            Some(_) => self.heat_map_range(),
+            Some(_) => self.heat_map_goal().or_else(|| self.heat_map_range()),
             None => match (self.commentary.headline)(self) {
                 Some(headline) if self.is_headline_marked() => return headline,
                 headline => headline.or_else(|| self.generic_summary()),
@@ -73,16 +85,50 @@ impl Report {
         ))
     }
 
+    /// Where the target is met, with the smallest such design if both axes are sizes.
+    fn heat_map_goal(&self) -> Option<String> {
+        let (study, x2) = (self.study(), self.study().x2.as_ref()?.param);
+        let (bound, metric) = (study.goal?.bound, inline(&study.measures[0].label()));
+        let cells = self.curves().flat_map(|row| {
+            let y = row.values[x2.id].number().unwrap_or_default();
+            row.points()
+                .map(move |(x, value)| (x, y, bound.is_met_by(value)))
+        });
+        let (meeting, missing): (Vec<_>, Vec<_>) = cells.partition(|cell| cell.2);
+        let Some(((x, y, _), _)) = extremes(meeting, |cell| cell.0 + cell.1) else {
+            return Some(format!(
+                "No point of this map meets the target. {}",
+                self.heat_map_range()?
+            ));
+        };
+        let mut text = match missing.is_empty() {
+            true => "Every point of this map meets the target.".into(),
+            false => format!(
+                "The thick line is the target, where the {metric} is {}.",
+                brief(bound.value)
+            ),
+        };
+        if study.x.param.is_size() && x2.is_size() {
+            text += &format!(
+                " Of the points that meet it, the smallest has {} cells, with {} and {}.",
+                brief(x + y),
+                study.x.param.at(x),
+                x2.at(y)
+            );
+        }
+        Some(text)
+    }
+
     fn heat_map_range(&self) -> Option<String> {
         let cells = self
             .curves()
             .flat_map(|row| row.points().map(move |cell| (cell, row)));
         let show = |((x, value), row): (_, SolvedCurve)| {
             format!(
-                "{} at {}, {}",
+                "{} at {} and {}",
                 brief(value),
                 self.study().x.param.at(x),
-                row.label
+                inline(&row.label)
             )
         };
         let (low, high) = extremes(cells, |(cell, _)| cell.1)?;
@@ -143,7 +189,7 @@ impl Report {
             course += ". The points with an arrow may be optimistic";
         }
         let method = match curve.basis() {
-            BestMethod::Simulation => "simulated ",
+            BestMethod::Simulation | BestMethod::Replay => "simulated ",
             BestMethod::ExactAnalysis | BestMethod::ApproximateAnalysis => "",
         };
         let clause = format!("{method}{} {course}", inline(&curve.measure.label()));

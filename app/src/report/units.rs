@@ -39,11 +39,7 @@ impl<'a> RealUnits<'a> {
     /// Such as `12.8 ns`.
     pub fn show(self, values: &Values, unit: Unit, amount: f64) -> Option<String> {
         let (factor, names) = self.factor(values, unit)?;
-        let (mut size, mut scale) = (amount * factor, 0);
-        while size >= 1000.0 && scale + 1 < names.len() {
-            (size, scale) = (size / 1000.0, scale + 1);
-        }
-        Some(format!("{} {}", number::significant(size, 3), names[scale]))
+        Some(number::in_thousands(amount * factor, names))
     }
 
     /// ` (12.8 ns)`, or nothing.
@@ -78,7 +74,10 @@ impl Report {
     pub fn memory(&self) -> Option<String> {
         self.study().appearance.link_rate?;
         let mut points = Vec::new();
-        for curve in self.visible().filter(|curve| !curve.pinned) {
+        for curve in self
+            .visible()
+            .filter(|curve| curve.pin == 0 && self.study().pair.is_none())
+        {
             let design = |&x: &f64| self.plan.point(&curve.values, x);
             points.extend(curve.xs.iter().find_map(design));
             points.extend(curve.xs.iter().rev().find_map(design));

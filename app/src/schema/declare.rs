@@ -8,7 +8,9 @@ use std::sync::Arc;
 use switchlab_solver::limits::Range;
 
 use super::param::Initial;
-use super::{Choice, Context, Key, Kind, Labels, Numeric, Param, Role, Table, TableUse, Unit};
+use super::{
+    Choice, Context, Key, Kind, Labels, Numeric, Param, Role, Table, TableUse, Trace, Unit,
+};
 
 /// Declares an enum for a menu. Each line is `Variant "name in links" "Label"`.
 macro_rules! options {
@@ -140,6 +142,12 @@ impl Spec<Option<Arc<Table>>> {
 impl Spec<Option<Labels>> {
     pub const fn labels(name: &'static str) -> Self {
         Self::new(name, Kind::Labels, Initial::Absent)
+    }
+}
+
+impl Spec<Trace> {
+    pub const fn trace(name: &'static str) -> Self {
+        Self::new(name, Kind::Trace, Initial::SampleTrace)
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Labels, Table, Value};
+use super::{Labels, Table, Trace, Value};
 
 /// A parameter's place in its model's list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -104,6 +104,19 @@ impl Typed for Labels {
 
     fn into_value(self) -> Value {
         Value::Labels(self)
+    }
+}
+
+impl Typed for Trace {
+    fn from_value(value: &Value) -> Option<Self> {
+        match value {
+            Value::Trace(trace) => Some(trace.clone()),
+            _ => None,
+        }
+    }
+
+    fn into_value(self) -> Value {
+        Value::Trace(self)
     }
 }
 

@@ -5,8 +5,8 @@ use std::fmt;
 use switchlab_solver::{Accuracy, Error};
 
 use super::{
-    BestMethod, Context, Measure, MeasureId, Metric, MetricId, Param, ParamId, Standing, Value,
-    Values,
+    BestMethod, Context, Measure, MeasureId, Metric, MetricId, Param, ParamId, Ratio, Standing,
+    Value, Values,
 };
 
 pub struct Model {
@@ -31,6 +31,11 @@ pub struct Rules {
     pub second_search: fn(MetricId, &mut Values) -> Option<SecondSearch>,
     /// Whether the user asks about a switch with infinitely many ports, which the solver cannot be told.
     pub is_infinite: fn(&Values) -> bool,
+    /// Whether there is not even an approximation. The page must know this without solving.
+    pub lacks_analysis: fn(&Values, MetricId) -> bool,
+    /// The two buffers that the page offers to size together.
+    pub pair: Option<[ParamId; 2]>,
+    pub ratio: Option<Ratio>,
 }
 
 impl Rules {
@@ -41,6 +46,9 @@ impl Rules {
         axis: None,
         second_search: |_, _| None,
         is_infinite: |_| false,
+        lacks_analysis: |_, _| false,
+        pair: None,
+        ratio: None,
     };
 }
 
@@ -133,21 +141,24 @@ impl Model {
         x: f64,
     ) -> Option<BestMethod> {
         let analysed = self.point(curve, param, x).ok()?;
-        let accuracy = (self.standing)(&analysed, measure).ok()?.accuracy;
-        Some(match (accuracy, (self.rules.is_infinite)(&analysed)) {
-            (Accuracy::Exact, _) | (Accuracy::ManyPorts, true) => BestMethod::ExactAnalysis,
-            (_, true) => BestMethod::ApproximateAnalysis,
-            (_, false) => {
-                curve.scope.is_simulated = true;
-                match (self.standing)(&self.point(curve, param, x).ok()?, measure)
-                    .ok()?
-                    .can_simulate
-                {
-                    true => BestMethod::Simulation,
-                    false => BestMethod::ApproximateAnalysis,
+        let standing = (self.standing)(&analysed, measure).ok()?;
+        Some(
+            match (standing.accuracy, (self.rules.is_infinite)(&analysed)) {
+                _ if standing.is_replayed => BestMethod::Replay,
+                (Accuracy::Exact, _) | (Accuracy::ManyPorts, true) => BestMethod::ExactAnalysis,
+                (_, true) => BestMethod::ApproximateAnalysis,
+                (_, false) => {
+                    curve.scope.is_simulated = true;
+                    match (self.standing)(&self.point(curve, param, x).ok()?, measure)
+                        .ok()?
+                        .can_simulate
+                    {
+                        true => BestMethod::Simulation,
+                        false => BestMethod::ApproximateAnalysis,
+                    }
                 }
-            }
-        })
+            },
+        )
     }
 }
 

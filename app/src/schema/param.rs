@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use super::{Context, Key, Labels, ParamId, Table, Typed, Unit, Value, Values};
+use super::{Context, Key, Labels, ParamId, Table, Trace, Typed, Unit, Value, Values};
 use crate::limits::TABLE_SIDE;
 use crate::number;
-use crate::wording::joined;
+use crate::wording::{inline, joined};
 
 #[derive(Clone, Copy)]
 pub struct Param {
@@ -37,6 +37,7 @@ pub(super) enum Initial {
     Number(f64),
     FirstOption,
     Table(&'static [&'static [f64]]),
+    SampleTrace,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +60,7 @@ pub enum Kind {
     Sizes,
     /// The names of a table's rows or columns.
     Labels,
+    Trace,
 }
 
 #[derive(Clone, Copy)]
@@ -71,6 +73,8 @@ pub enum TableUse {
         load: Key<Option<f64>>,
         /// The most cells per slot that one input may bring.
         input_capacity: f64,
+        /// Whether it sets the ports, and so needs as many rows as columns.
+        is_square: bool,
     },
     /// Probabilities that sum to 1.
     Histogram,
@@ -112,11 +116,19 @@ impl Param {
         matches!(self.kind, Kind::Number(_) | Kind::Choice(_))
     }
 
+    /// Whether it is an amount of memory, of which a designer wants the least.
+    pub fn is_size(&self) -> bool {
+        matches!(self.unit, Unit::Cells | Unit::Packets)
+            && self.role != Role::Probe
+            && self.numeric().is_some_and(|own| !own.more_is_better)
+    }
+
     pub fn default(&self) -> Value {
         match self.initial {
             Initial::Absent => Value::Absent,
             Initial::Number(value) => Value::Number(value),
             Initial::FirstOption => Value::Choice(0),
+            Initial::SampleTrace => Value::Trace(Trace::sample()),
             Initial::Table(rows) => Table::new(rows.iter().map(|row| row.to_vec()).collect())
                 .map_or(Value::Absent, Value::from),
         }
@@ -140,6 +152,8 @@ impl Param {
             Kind::Table(TableUse::Matrix { .. }) => table(|_| true),
             Kind::Table(TableUse::Histogram) => table(Table::sums_to_one),
             Kind::Sizes => table(Table::holds_sizes),
+            Kind::Trace if absent => Some(self.default()),
+            Kind::Trace => Some(Value::Trace(Trace::parse(text))),
             Kind::Labels => Labels::parse(text).map(Typed::into_value),
         };
         value.ok_or_else(|| self.allowed())
@@ -153,6 +167,7 @@ impl Param {
             Value::Choice(index) => self.options()[usize::from(*index)].0.into(),
             Value::Table(table) => table.to_string(),
             Value::Labels(labels) => labels.to_string(),
+            Value::Trace(trace) => trace.to_string(),
         }
     }
 
@@ -185,6 +200,7 @@ impl Param {
             }
             Kind::Sizes => format!("a list of up to {side} whole numbers, each 1 or more"),
             Kind::Labels => format!("a list of up to {side} names"),
+            Kind::Trace => "the name of a file that this browser has read".into(),
         }
     }
 
@@ -194,18 +210,33 @@ impl Param {
             .after(format!("{} {}", self.label, self.symbol).trim_end())
     }
 
-    /// The symbol, or else the label.
-    pub fn short(&self) -> &'static str {
-        if self.symbol.is_empty() {
-            self.label
-        } else {
-            self.symbol
+    /// `Load 0.8`, or `16 ports`.
+    fn with_amount(&self, amount: &str) -> String {
+        let things = inline(self.label);
+        match (self.is_count, amount) {
+            (true, "1") => format!("1 {}", things.trim_end_matches('s')),
+            (true, _) => format!("{amount} {things}"),
+            (false, _) => format!("{} {amount}", self.label),
         }
     }
 
-    /// `symbol = x`.
+    /// A value inside a sentence, such as `load 0.8`.
     pub fn at(&self, x: f64) -> String {
-        format!("{} = {}", self.short(), number::exact(x))
+        self.between(x, x)
+    }
+
+    /// `load 0.5 to 0.8`, or a single value if the two are equal.
+    pub fn between(&self, from: f64, to: f64) -> String {
+        inline(&self.with_amount(&number::span(from, to)))
+    }
+
+    /// An amount that stands under a heading or on a plot: `15 cells`, `16 ports` or `0.8`.
+    pub fn amount(&self, amount: &str) -> String {
+        match self.unit {
+            _ if self.is_count => self.with_amount(amount),
+            Unit::Other(name) if name.contains(" per ") => amount.into(),
+            unit => unit.of(amount),
+        }
     }
 
     /// A value as a reader should see it.
@@ -219,6 +250,7 @@ impl Param {
                 format!("{}×{} table", table.rows().len(), table.width())
             }
             Value::Table(_) | Value::Labels(_) => self.write(value),
+            Value::Trace(trace) => trace.name().unwrap_or("a made-up sample").into(),
         }
     }
 
@@ -228,13 +260,15 @@ impl Param {
         Some(values.get(self.numeric()?.labels?)?.get(index)?.into())
     }
 
-    /// `symbol = value`, or the label of a choice.
+    /// `Load 0.8`, or the label of a choice.
     pub fn describe(&self, values: &Values) -> String {
         let shown = self.show(&values[self.id]);
-        match (self.kind, self.picked_label(values)) {
-            (Kind::Choice(_), _) => shown,
-            (_, Some(label)) => format!("{} = {shown} ({label})", self.short()),
-            (_, None) => format!("{} = {shown}", self.short()),
+        match (&values[self.id], self.picked_label(values)) {
+            (Value::Choice(_), _) => shown,
+            (_, Some(label)) => format!("{} ({label})", self.with_amount(&shown)),
+            (Value::Number(_), None) => self.with_amount(&shown),
+            _ if self.is_count => self.with_amount(&shown),
+            _ => format!("{}: {shown}", self.label),
         }
     }
 }

@@ -7,12 +7,15 @@ use switchlab_solver::Accuracy;
 pub struct Standing {
     pub accuracy: Accuracy,
     pub can_simulate: bool,
+    /// Whether the traffic is a trace, for which the analysis takes random arrivals.
+    pub is_replayed: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BestMethod {
     ExactAnalysis,
     Simulation,
+    Replay,
     /// No run can measure it, so an approximation is all that there is.
     ApproximateAnalysis,
 }

@@ -57,10 +57,13 @@ impl Table {
             .fold(0.0, f64::max)
     }
 
-    /// The table scaled so that its entries sum to `total`. `None` if they are all 0.
-    pub fn scaled_to(&self, total: f64) -> Option<Self> {
+    /// The table scaled so that its entries sum to 1. `None` if they are all 0.
+    pub fn as_probabilities(self) -> Option<Self> {
+        if self.sums_to_one() {
+            return Some(self);
+        }
         let sum = self.sum();
-        Self::new(self.mapped(|entry| number::tidy(entry / sum * total)))
+        Self::new(self.mapped(|entry| number::tidy(entry / sum)))
     }
 
     /// The rows of a traffic matrix, as they are or scaled to a mean load per input.

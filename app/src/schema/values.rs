@@ -7,7 +7,7 @@ use std::sync::Arc;
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 use serde::{Deserialize, Serialize};
 
-use super::{Key, Param, ParamId, Table, Typed};
+use super::{Key, Param, ParamId, Table, Trace, Typed};
 use crate::limits;
 use crate::wording::joined;
 
@@ -19,6 +19,7 @@ pub enum Value {
     Choice(u8),
     Table(Arc<Table>),
     Labels(Labels),
+    Trace(Trace),
 }
 
 impl Value {
@@ -50,18 +51,23 @@ impl From<Table> for Value {
     }
 }
 
+/// What would otherwise end a name inside a list or a pin.
+pub(super) const ESCAPES: &AsciiSet = &CONTROLS.add(b',').add(b'+').add(b'%');
+
+/// Cuts a name to length, and drops the control characters that no page, SVG or CSV can hold.
+pub(super) fn printable(name: &str, length: usize) -> String {
+    let is_printable = |c: &char| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}');
+    let kept: String = name.chars().filter(is_printable).take(length).collect();
+    kept.trim().to_owned()
+}
+
 /// The user's names for the rows or columns of a table. At least one says something.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Labels(Arc<[String]>);
 
 impl Labels {
-    /// Cuts them to length, and drops the control characters that no page, SVG or CSV can hold.
     pub fn new<'a>(labels: impl IntoIterator<Item = &'a str>) -> Option<Self> {
-        let printable = |c: &char| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}');
-        let clean = |label: &str| {
-            let kept = label.chars().filter(printable).take(limits::LABEL_LENGTH);
-            kept.collect::<String>().trim().to_owned()
-        };
+        let clean = |label| printable(label, limits::LABEL_LENGTH);
         let labels: Arc<[String]> = labels.into_iter().map(clean).collect();
         let says_something = |label: &String| !label.is_empty() && label != "none";
         labels.iter().any(says_something).then_some(Self(labels))
@@ -85,8 +91,6 @@ impl Labels {
 
 impl fmt::Display for Labels {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        /// What would otherwise end a label inside a list or a pin.
-        const ESCAPES: &AsciiSet = &CONTROLS.add(b',').add(b'+').add(b'%');
         let escaped = self
             .0
             .iter()
@@ -116,6 +120,20 @@ impl Values {
     pub fn with<T: Typed>(mut self, key: Key<T>, value: T) -> Self {
         self.set(key, value);
         self
+    }
+
+    pub fn traces(&self) -> impl Iterator<Item = &Trace> {
+        self.0.iter().filter_map(|value| match value {
+            Value::Trace(trace) => Some(trace),
+            _ => None,
+        })
+    }
+
+    pub fn traces_mut(&mut self) -> impl Iterator<Item = &mut Trace> {
+        self.0.iter_mut().filter_map(|value| match value {
+            Value::Trace(trace) => Some(trace),
+            _ => None,
+        })
     }
 
     /// Lowers a whole number to at most `most`.

@@ -19,6 +19,7 @@ impl Study {
             seed: 1,
             slots: None,
             goal: None,
+            pair: None,
             appearance: Appearance::default(),
         }
     }

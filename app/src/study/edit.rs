@@ -1,6 +1,6 @@
 //! The edits that controls make. Each leaves the study whole, with no parameter varied twice.
 
-use super::{Bound, Goal, Plan, Series, Simulate, Span, Study, Sweep};
+use super::{Bound, Goal, Pair, Plan, Series, Simulate, Span, Study, Sweep};
 use crate::schema::{Context, Measure, Nature, Numeric, Param, Role, Value};
 use crate::{limits, number};
 
@@ -35,6 +35,7 @@ impl Study {
     }
 
     pub fn set_x(&mut self, sweep: Sweep) {
+        self.pair = None;
         if self.x2.as_ref().is_some_and(|x2| x2.param == sweep.param) {
             self.x2 = Some(self.x.clone());
         }
@@ -47,8 +48,8 @@ impl Study {
         self.x2 = sweep.filter(|sweep| sweep.param != self.x.param);
         if self.x2.is_some() {
             self.series.clear();
-            self.measures.truncate(1);
-            (self.goal, self.appearance.y_range) = (None, None);
+            self.measures = vec![self.goal.map_or(self.measures[0], |goal| goal.measure)];
+            (self.pair, self.appearance.y_range) = (None, None);
         }
         self.appearance.hidden.clear();
     }
@@ -71,7 +72,11 @@ impl Study {
             if self.measures.len() > 1 {
                 self.measures.retain(|other| *other != measure);
             }
-        } else if self.x2.is_none() && self.measures[0].metric.quantity == measure.metric.quantity {
+        } else if self.measures[0].metric.quantity == measure.metric.quantity {
+            if self.x2.is_some() || self.pair.is_some() {
+                self.measures.clear();
+                self.goal = self.goal.map(|goal| Goal { measure, ..goal });
+            }
             self.measures.push(measure);
         } else {
             self.measures = vec![measure];
@@ -81,13 +86,57 @@ impl Study {
         self.goal = self
             .goal
             .filter(|goal| self.measures.contains(&goal.measure));
+        self.pair = self.pair.filter(|_| self.goal.is_some());
         self.drop_idle_sweeps();
+    }
+
+    pub fn remove_goal(&mut self) {
+        (self.goal, self.pair) = (None, None);
+    }
+
+    /// The model's two buffers, if both bear on the goal.
+    pub fn offered_pair(&self) -> Option<Pair> {
+        let params = self.model.rules.pair?.map(|id| self.model.param(id));
+        let mut paired = self.clone();
+        paired.set_pair(Pair { params, price: 1.0 });
+        let applies = |param: &&Param| paired.context().applies(param);
+        paired.pair.filter(|pair| pair.params.iter().all(applies))
+    }
+
+    pub fn solve_for_both(&mut self) {
+        if let Some(pair) = self.offered_pair() {
+            self.set_pair(pair);
+        }
+    }
+
+    /// Has no effect without a goal.
+    pub fn set_pair(&mut self, pair: Pair) {
+        let (Some(goal), Some(usual)) = (self.goal, Sweep::usual(pair.params[0])) else {
+            return;
+        };
+        if self.x.param != usual.param {
+            self.x = usual;
+        }
+        self.drop_series(|series| pair.params.iter().any(|param| series.varies(param.id)));
+        if self.measures.len() > 1 || self.x2.is_some() {
+            self.appearance.hidden.clear();
+        }
+        (self.x2, self.measures, self.pair) = (None, vec![goal.measure], Some(pair));
+    }
+
+    /// Takes on the sizes of a pair, and goes back to plotting the metric around them.
+    pub fn adopt_pair(&mut self, sizes: [f64; 2]) {
+        let Some(pair) = self.pair.take() else { return };
+        for (param, size) in pair.params.into_iter().zip(sizes) {
+            self.values[param.id] = Value::Number(size);
+        }
+        self.reveal(sizes[0]);
     }
 
     /// Sets a target and makes sure that its measure is plotted.
     pub fn set_goal(&mut self, goal: Goal) {
         if !self.measures.contains(&goal.measure) {
-            self.toggle_measure(goal.measure);
+            self.choose_measure(goal.measure);
         }
         self.goal = Some(goal);
     }
@@ -100,7 +149,19 @@ impl Study {
         }
     }
 
-    pub fn toggle_curve(&mut self, index: usize) {
+    /// Hides the curves, unless they are all hidden already.
+    pub fn toggle_curves(&mut self, curves: &[usize]) {
+        let was_shown = curves
+            .iter()
+            .any(|own| !self.appearance.hidden.contains(own));
+        for &index in curves {
+            if self.appearance.hidden.contains(&index) != was_shown {
+                self.toggle_curve(index);
+            }
+        }
+    }
+
+    fn toggle_curve(&mut self, index: usize) {
         let hidden = &mut self.appearance.hidden;
         match hidden.binary_search(&index) {
             Ok(position) => drop(hidden.remove(position)),
@@ -191,6 +252,10 @@ impl Study {
             .is_some_and(|x2| !self.context().applies(x2.param))
         {
             self.x2 = None;
+        }
+        let is_idle = |pair: &Pair| !pair.params.iter().all(|own| self.context().applies(own));
+        if self.pair.as_ref().is_some_and(is_idle) {
+            self.pair = None;
         }
         let context = self.context();
         if context.applies(self.x.param) {

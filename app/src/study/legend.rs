@@ -1,8 +1,8 @@
 //! Tells the curves of a study apart, by label and by style.
 
+use super::sweep::{describe, label};
 use super::{Series, Study};
-use crate::schema::{Context, Kind, Measure, Param, Values};
-use crate::wording::{inline, joined};
+use crate::schema::{Context, Measure, Param, Values};
 
 /// Where a curve stands among all that varies.
 #[derive(Clone, Copy)]
@@ -36,44 +36,36 @@ fn main_measures(study: &Study) -> usize {
     measures.filter(|own| !is_baseline(study, own)).count()
 }
 
-/// One part of a label. Words lose their capital after the first part, but symbols keep theirs.
-struct Part {
-    text: String,
-    is_words: bool,
-}
-
 /// The whole label, and its part about the settings.
 pub fn labels(study: &Study, position: Position, values: &Values) -> (String, String) {
+    let mut parts = series_parts(study, position, values);
+    parts.extend(pin_label(study, position.pin));
+    (with_measure(study, position, &parts), label(&parts))
+}
+
+pub fn unpinned_label(study: &Study, position: Position, values: &Values) -> String {
+    // A pin may hold another value for the first curve of a series, which is its copy all the same.
+    let mut values = values.clone();
+    for (series, row) in study.series.iter().zip(position.rows) {
+        series.apply(row, &mut values);
+    }
+    with_measure(study, position, &series_parts(study, position, &values))
+}
+
+fn series_parts(study: &Study, position: Position, values: &Values) -> Vec<String> {
     let measure = study.measures[position.measure];
-    let mut parts = Vec::new();
-    for series in &study.series {
-        if !is_shared(study, &measure, series) {
-            let (text, is_words) = (series.label(values), are_choices(&series.params));
-            parts.push(Part { text, is_words });
-        }
-    }
-    if let Some(text) = pin_label(study, position.pin) {
-        let is_words = are_choices(&pinned_params(study, position.pin));
-        parts.push(Part { text, is_words });
-    }
-    let settings = label(&parts);
-    if parts.is_empty() || is_baseline(study, &measure) || main_measures(study) > 1 {
-        let (text, is_words) = (measure.label(), true);
-        parts.insert(0, Part { text, is_words });
-    }
-    (label(&parts), settings)
+    let own = study
+        .series
+        .iter()
+        .filter(|series| !is_shared(study, &measure, series));
+    own.map(|series| series.label(study.model, values))
+        .collect()
 }
 
-fn are_choices(params: &[&Param]) -> bool {
-    params.iter().all(|own| matches!(own.kind, Kind::Choice(_)))
-}
-
-fn label(parts: &[Part]) -> String {
-    let text = |(index, part): (usize, &Part)| match index > 0 && part.is_words {
-        true => inline(&part.text),
-        false => part.text.clone(),
-    };
-    joined(parts.iter().enumerate().map(text), ", ")
+fn with_measure(study: &Study, position: Position, parts: &[String]) -> String {
+    let measure = study.measures[position.measure];
+    let is_named = parts.is_empty() || is_baseline(study, &measure) || main_measures(study) > 1;
+    label(&[&Vec::from_iter(is_named.then(|| measure.label())), parts].concat())
 }
 
 /// (colour, dash). Colour follows the first thing that varies, and dashes follow the others. Where
@@ -122,11 +114,8 @@ fn pinned_params(study: &Study, pin: usize) -> Vec<&'static Param> {
 
 /// Names the current values (0) or a pin by what tells them from the others.
 pub fn pin_label(study: &Study, pin: usize) -> Option<String> {
-    let describe = |param: &Param| param.describe(study.values_of(pin));
-    match (
-        pin,
-        joined(pinned_params(study, pin).into_iter().map(describe), ", "),
-    ) {
+    let params = pinned_params(study, pin);
+    match (pin, describe(study.model, &params, study.values_of(pin))) {
         (0, text) => (!text.is_empty()).then_some(text),
         (_, text) if text.is_empty() => Some("pinned".into()),
         (_, text) => Some(format!("{text} (pinned)")),

@@ -1,17 +1,22 @@
 //! A study is the whole state of a plot, as plain data. A link is its text form.
 
 mod build;
+mod choose;
 mod edit;
 mod legend;
 mod plan;
+mod side_effects;
 mod sweep;
+mod zoom;
 
 pub use legend::pin_label;
 pub use plan::{Curve, Plan};
 use serde::{Deserialize, Serialize};
+pub use side_effects::{Edited, side_effects};
 pub use sweep::{Series, Span, Sweep};
+pub use zoom::Extent;
 
-use crate::schema::{Context, Measure, Model, Nature, Param, ParamId, Scope, Value, Values};
+use crate::schema::{Context, Measure, Model, Nature, Param, ParamId, Scope, Trace, Value, Values};
 
 /// The settings that every model has. They are not parameters of the hardware, so they cannot be swept.
 pub mod options {
@@ -27,6 +32,11 @@ pub mod options {
         .called("Run length", "", Unit::Slots)
         .optional("automatic")
         .help("Measured slots per point. Automatic stops at a set precision or budget.")
+        .standalone();
+    pub static PRICE: Param = Spec::real("price", 0.001, 1000.0, 1.0)
+        .called("Price of a cell in the first buffer", "", Unit::None)
+        .help("As a multiple of one in the second. Cells on the chip cost more than those off it. At 1, \
+               the cheapest pair has the fewest cells.")
         .standalone();
     pub static LINK_RATE: Param = Spec::real("link_rate", 0.001, 100_000.0, 0.0)
         .called("Link rate", "", Unit::Other("Gb/s"))
@@ -59,6 +69,9 @@ pub struct Study {
     pub slots: Option<u64>,
     /// A target on a plotted measure, to be met by the parameter on the x axis.
     pub goal: Option<Goal>,
+    /// Two sizes that are to meet the goal together. The first is then on the x axis, the goal's
+    /// measure is the only one, and there is no heat map.
+    pub pair: Option<Pair>,
     pub appearance: Appearance,
 }
 
@@ -98,6 +111,13 @@ impl Default for Appearance {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pair {
+    pub params: [&'static Param; 2],
+    /// Of a cell of the first, in cells of the second.
+    pub price: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Goal {
     pub measure: Measure,
     pub bound: Bound,
@@ -124,6 +144,15 @@ impl Bound {
         }
     }
 
+    /// How far a value is from meeting it.
+    pub fn shortfall(self, value: f64) -> f64 {
+        if self.is_met_by(value) {
+            0.0
+        } else {
+            (value - self.value).abs()
+        }
+    }
+
     pub fn is_met_by(self, value: f64) -> bool {
         if self.at_least {
             value >= self.value
@@ -144,6 +173,9 @@ impl Study {
         scope.add_varied(x.id, &Value::Absent);
         if let Some(x2) = &self.x2 {
             scope.add_varied(x2.param.id, &Value::Absent);
+        }
+        if let Some(pair) = self.pair {
+            scope.add_varied(pair.params[1].id, &Value::Absent);
         }
         for series in &self.series {
             for (param, value) in series
@@ -177,6 +209,19 @@ impl Study {
         self.series.iter().find(|series| series.varies(param))
     }
 
+    /// The values that the controls show: those of the first curve, where a series varies a number.
+    pub fn shown_values(&self) -> Values {
+        let mut values = self.values.clone();
+        for series in &self.series {
+            for (param, value) in series.params.iter().zip(&series.rows[0]) {
+                if param.numeric().is_some() {
+                    values[param.id] = value.clone();
+                }
+            }
+        }
+        values
+    }
+
     /// The parameters that have a control, since their own value changes the plot. In a numeric
     /// series it moves the first curve, and on the x axis it may move a marker.
     pub fn adjustable(&self) -> Vec<&'static Param> {
@@ -205,6 +250,12 @@ impl Study {
         self.appearance.logarithmic.unwrap_or(natural)
     }
 
+    /// Its own traces, and those of its pins.
+    pub fn traces_mut(&mut self) -> impl Iterator<Item = &mut Trace> {
+        let all = [&mut self.values].into_iter().chain(&mut self.pins);
+        all.flat_map(Values::traces_mut)
+    }
+
     /// The current values (0), or those of a pin.
     pub fn values_of(&self, pin: usize) -> &Values {
         pin.checked_sub(1)
@@ -224,6 +275,10 @@ impl Study {
             seed: self.seed,
             is_plain: self.is_plain,
             slots: self.slots,
+            appearance: Appearance {
+                cell_size: self.appearance.cell_size,
+                ..Appearance::default()
+            },
             ..Self::new(
                 self.model,
                 x.unwrap_or_else(|| self.x.clone()),

@@ -20,12 +20,17 @@ pub struct Curve {
     pub label: String,
     /// The part of the label that tells its settings from those of other curves. May be empty.
     pub settings_label: String,
+    /// The label without its part about pins, which a curve shares with its pinned copies.
+    pub unpinned_label: String,
     pub xs: Vec<f64>,
     /// The indices into `xs` to simulate.
     pub simulated: Vec<usize>,
     /// Whether the analysis is exact all along it.
     pub is_exact: bool,
-    pub pinned: bool,
+    /// Whether its traffic is a trace, which its analysis replaces with Poisson arrivals.
+    pub is_replayed: bool,
+    /// The number of its pin, or 0 if it has the current values.
+    pub pin: usize,
     /// `None` for a baseline that all of a series shares.
     pub colour: Option<usize>,
     pub dash: usize,
@@ -58,7 +63,20 @@ impl Plan {
             Some(x2) => plan.heat_map_rows(x2),
             None => plan.lines()?,
         };
+        for trace in plan
+            .curves
+            .iter_mut()
+            .flat_map(|curve| curve.values.traces_mut())
+        {
+            trace.cut_into(plan.study.appearance.cell_size as u32);
+        }
         plan.choose_methods();
+        if plan.study.x2.is_some() && plan.curves.iter().any(|curve| curve.is_replayed) {
+            return Err(
+                "A heat map cannot replay a trace. Choose “No heat map” under Axes and curves."
+                    .into(),
+            );
+        }
         let total = |count: fn(&Curve) -> usize| plan.curves.iter().map(count).sum::<usize>();
         for (count, most, what) in [
             (total(|curve| curve.xs.len()), limits::POINTS, "points"),
@@ -89,7 +107,7 @@ impl Plan {
             self.study.appearance.hidden.contains(&curve),
         );
         let is_wanted = !own.is_exact && !own.simulated.is_empty() && !is_hidden;
-        is_wanted && !(self.study.is_plain && has_analytic_answer)
+        is_wanted && (own.is_replayed || !(self.study.is_plain && has_analytic_answer))
     }
 
     fn choose_methods(&mut self) {
@@ -114,8 +132,10 @@ impl Plan {
                     curve.xs[at],
                 );
                 curve.is_exact &= best.is_none_or(|own| own == BestMethod::ExactAnalysis);
+                curve.is_replayed |= best == Some(BestMethod::Replay);
                 match study.simulate {
                     _ if study.x2.is_some() => false,
+                    _ if best == Some(BestMethod::Replay) => true,
                     Simulate::Auto => best == Some(BestMethod::Simulation),
                     Simulate::On => true,
                     Simulate::Off => false,
@@ -160,11 +180,13 @@ impl Plan {
                 measure: study.measures[0],
                 values,
                 settings_label: label.clone(),
+                unpinned_label: label.clone(),
                 label,
                 xs: xs.clone(),
                 simulated: Vec::new(),
                 is_exact: true,
-                pinned: false,
+                is_replayed: false,
+                pin: 0,
                 colour: None,
                 dash: 0,
             }
@@ -194,7 +216,8 @@ impl Plan {
         // Baselines come after the main curves, and pinned ones after both.
         let mut groups: [Vec<Curve>; 4] = Default::default();
         for curve in curves {
-            groups[2 * usize::from(curve.pinned) + usize::from(curve.colour.is_none())].push(curve);
+            groups[2 * usize::from(curve.pin > 0) + usize::from(curve.colour.is_none())]
+                .push(curve);
         }
         Ok(groups.into_iter().flatten().collect())
     }
@@ -232,20 +255,29 @@ impl Plan {
 
         // Designs are few enough to try them all, so that a marked optimum is the true one.
         let xs = match self.designs(&values, study.x.param) {
+            // A frontier is searched for, and one point is enough to tell which method it takes.
+            _ if study.pair.is_some() => vec![
+                values[study.x.param.id]
+                    .number()
+                    .unwrap_or(study.x.ends().1),
+            ],
             None => study.x.points(LINE_POINTS, None),
             designs => study.x.points(limits::AXIS_LIST, designs),
         };
         let (label, settings_label) = legend::labels(study, position, &values);
+        let unpinned_label = legend::unpinned_label(study, position, &values);
         let (colour, dash) = legend::style(study, position);
         Some(Curve {
             measure,
             values,
             label,
             settings_label,
+            unpinned_label,
             simulated: Vec::new(),
             is_exact: true,
             xs,
-            pinned: position.pin > 0,
+            is_replayed: false,
+            pin: position.pin,
             colour,
             dash,
         })

@@ -1,8 +1,8 @@
 //! What varies in a study: along an axis, and from curve to curve.
 
 use crate::number;
-use crate::schema::{Param, ParamId, Value, Values};
-use crate::wording::joined;
+use crate::schema::{Model, Param, ParamId, Ratio, Value, Values};
+use crate::wording::{inline, joined};
 
 /// A numeric parameter along an axis.
 #[derive(Clone, Debug, PartialEq)]
@@ -103,14 +103,33 @@ impl Series {
         }
     }
 
-    /// The legend's text for a curve, such as `m = 2` or `r/s = 3/2`.
-    pub fn label(&self, values: &Values) -> String {
-        match self.params[..] {
-            [a, b] if a.numeric().is_some() && b.numeric().is_some() => {
-                let [over, under] = [a, b].map(|param| param.show(&values[param.id]));
-                format!("{}/{} = {over}/{under}", a.short(), b.short())
-            }
-            _ => joined(self.params.iter().map(|param| param.describe(values)), ", "),
-        }
+    /// The legend's text for a curve, such as `Speedup 2`.
+    pub fn label(&self, model: &Model, values: &Values) -> String {
+        describe(model, &self.params, values)
     }
+}
+
+/// The values of some parameters. The two halves of a fraction count as one.
+pub(super) fn describe(model: &Model, params: &[&Param], values: &Values) -> String {
+    let mut parts = Vec::new();
+    let is_whole = |ratio: &&Ratio| params.iter().filter(|own| ratio.covers(own.id)).count() == 2;
+    let ratio = model.rules.ratio.as_ref().filter(is_whole);
+    parts.extend(ratio.map(|ratio| format!("{} {}", ratio.label, ratio.show(values))));
+    let others = params
+        .iter()
+        .filter(|param| ratio.is_none_or(|own| !own.covers(param.id)));
+    parts.extend(others.map(|param| param.describe(values)));
+    label(&parts)
+}
+
+/// Parts lose their capital after the first.
+pub(super) fn label(parts: &[String]) -> String {
+    let text = |(index, part): (usize, &String)| {
+        if index > 0 {
+            inline(part)
+        } else {
+            part.clone()
+        }
+    };
+    joined(parts.iter().enumerate().map(text), ", ")
 }

@@ -98,22 +98,72 @@ fn a_blocked_head_visibly_holds_up_its_queue() {
     );
 }
 
+/// The sentence and the pairs of each of the three steps that the demo opens with.
+fn first_round(fragment: &str) -> Vec<(String, Vec<(u32, u32)>)> {
+    let (mut replay, diagram, _) = replay(fragment, 1000);
+    assert_eq!(diagram.exits.len(), 4);
+    replay.warm_up(&diagram);
+    let step = |wanted| {
+        let pairs = replay.pairings.iter().filter(|own| *own.1 == wanted).map(|own| *own.0).collect();
+        let narration = replay.narration(&diagram);
+        replay.next_phase();
+        (narration, pairs)
+    };
+    [Pairing::Requested, Pairing::Granted, Pairing::Accepted].map(step).into()
+}
+
+fn are_distinct(ports: impl Iterator<Item = u32> + Clone) -> bool {
+    ports.clone().count() == std::collections::BTreeSet::from_iter(ports).len()
+}
+
 #[test]
-fn matching_steps_through_request_grant_and_accept() {
-    for scheduler in ["pim", "islip"] {
-        let (mut replay, ..) = replay(&format!("#/pim?load=1&scheduler={scheduler}"), 1);
-        let mut seen = Vec::new();
-        while replay.next_phase() {
-            seen.push((replay.narration(), replay.pairings.values().max().copied()));
+fn matching_opens_on_request_grant_and_accept_as_in_textbooks() {
+    for fragment in ["#/pim", "#/pim?v=2&scheduler=islip", "#/learn/pim/1"] {
+        let steps = first_round(fragment);
+        for ((narration, pairs), name) in steps.iter().zip(["request:", "grant:", "accept:"]) {
+            assert!(narration.contains(&format!("round 1, {name}")) && !pairs.is_empty(), "{narration}");
         }
-        let expected = [
-            ("round 1, request", Pairing::Requested),
-            ("round 1, grant", Pairing::Granted),
-            ("round 1, accept", Pairing::Accepted),
-        ];
-        assert_eq!(
-            seen[1..4],
-            expected.map(|(text, pairing)| (text.to_owned(), Some(pairing)))
-        );
+        assert!(!are_distinct(steps[0].1.iter().map(|pair| pair.1)), "there is contention");
+        assert!(are_distinct(steps[1].1.iter().map(|pair| pair.1)), "an output grants once");
+        assert!(are_distinct(steps[2].1.iter().map(|pair| pair.0)), "an input accepts once");
     }
+}
+
+#[test]
+fn the_papers_order_is_not_called_a_grant() {
+    let steps = first_round("#/pim?v=2&match_order=input_first");
+    assert!(steps[1].0.contains("inputs pick") && are_distinct(steps[1].1.iter().map(|pair| pair.0)));
+    assert!(steps.iter().all(|step| !step.0.contains("grant")));
+}
+
+#[test]
+fn every_demo_opens_on_its_point() {
+    for (fragment, point) in [
+        ("#/speedup", "idle, though"),
+        ("#/learn/speedup/1", "idle, though"),
+        ("#/ecl", "idle, though"),
+        ("#/tandem", "dropped"),
+        ("#/shared", "dropped"),
+        ("#/delta", "holds back"),
+    ] {
+        let (mut replay, diagram, _) = replay(fragment, 1000);
+        replay.warm_up(&diagram);
+        assert!(replay.narration(&diagram).contains(point), "{fragment}: {}", replay.narration(&diagram));
+    }
+}
+
+#[test]
+fn an_output_that_is_marked_idle_gets_no_cell_in_that_slot() {
+    let (mut replay, diagram, _) = replay("#/ecl?v=2&speedup=1&load=0.9", 500);
+    let (mut marked, mut marks) = ((0, Vec::new()), 0);
+    while replay.next_phase() {
+        if marked.0 != replay.steps {
+            marked = (replay.steps, Vec::new());
+        }
+        marked.1.extend(replay.starved_outputs(&diagram));
+        marks += marked.1.len();
+        let mut sent = replay.cells(&diagram).into_iter().filter(|cell| cell.hold == Hold::Departed);
+        assert!(!sent.any(|cell| marked.1.contains(&cell.destination)));
+    }
+    assert!(marks > 100);
 }

@@ -60,7 +60,11 @@ fn ranking(fields: &str) -> Ranking {
 #[test]
 fn costs_count_cells_speed_and_crosspoints() {
     let row = |design: &RankedDesign| joined(design.cells[4..].iter().map(|cell| &cell.0), " ");
-    let rows: Vec<_> = ranking("ports=8&buffer=10&sim=off").rows.iter().map(row).collect();
+    let rows: Vec<_> = ranking("ports=8&buffer=10&sim=off")
+        .rows
+        .iter()
+        .map(row)
+        .collect();
     assert_eq!(
         rows,
         [
@@ -79,9 +83,15 @@ fn costs_count_cells_speed_and_crosspoints() {
 fn the_verdict_names_the_cheapest_design_that_meets_both_needs() {
     let verdict = |needs: &str| ranking(&format!("ports=4&buffer=4&load=0.7&{needs}")).verdict;
     let shared = verdict("most_loss=0.005");
-    assert!(shared.ends_with("10 slots is shared memory, with 16 cells."), "{shared}");
+    assert!(
+        shared.ends_with("10 slots is shared memory, with 16 cells."),
+        "{shared}"
+    );
     let tie = verdict("most_loss=0.03&most_wait=1.2");
-    assert!(tie.contains("are output queueing and shared memory, with 16"), "{tie}");
+    assert!(
+        tie.contains("are output queueing and shared memory, with 16"),
+        "{tie}"
+    );
     let none = verdict("most_loss=0.005&most_wait=0.1");
     assert!(none.starts_with("No design"), "{none}");
 }
@@ -94,21 +104,28 @@ fn a_design_that_drops_cells_is_not_praised_for_its_wait() {
     let plot = results(
         "#/compare?v=2&buffer=64&load=0.98&x=load:0.98&series=architecture:fifo,output_queued,shared&y=mean_wait&slots=20000",
     );
-    assert!(plot.summary().contains("over 1% of its cells: FIFO inputs."), "{}", plot.summary());
+    assert!(
+        plot.summary()
+            .contains("over 1% of its cells: FIFO inputs."),
+        "{}",
+        plot.summary()
+    );
     assert!(plot.key().unwrap().contains("hollow"));
 }
 
 /// Each output can carry its share, so every design delivers what it is offered.
 #[test]
 fn every_design_carries_every_kind_of_traffic() {
-    let designs = "series=architecture:fifo,fifo_speedup,voq_pim,voq_islip,output_queued,delta,shared";
+    let designs =
+        "series=architecture:fifo,fifo_speedup,voq_pim,voq_islip,output_queued,delta,shared";
     for (traffic, offered) in [
         ("ports=4&load=0.3&traffic=bursty&mean_burst_length=3", 0.3),
         ("ports=4&load=0.3&traffic=hot_spot&hot_spot_share=0.2", 0.3),
         ("traffic_matrix=0.1,0.4;0.2,0", 0.35),
         ("traffic_matrix=10,40;20,0&matrix_load=0.2", 0.2),
     ] {
-        let link = format!("#/compare?v=2&{traffic}&x=buffer:64&{designs}&y=throughput&slots=200000");
+        let link =
+            format!("#/compare?v=2&{traffic}&x=buffer:64&{designs}&y=throughput&slots=200000");
         for curve in results(&link).curves() {
             assert_near(curve.best_at(64.0).unwrap(), offered, 0.02);
         }
@@ -118,8 +135,14 @@ fn every_design_carries_every_kind_of_traffic() {
 #[test]
 fn a_matrix_sets_the_ports_and_an_overloaded_output_caps_the_throughput() {
     for (model, size) in [("pim", "buffer"), ("shared", "shared_buffer")] {
-        let link = format!("#/{model}?v=2&traffic=matrix&traffic_matrix=0.7,0.1;0.8,0.2&x={size}:200&y=throughput");
-        assert_near(results(&link).single_value().unwrap(), (1.0 + 0.3) / 2.0, 0.02);
+        let link = format!(
+            "#/{model}?v=2&traffic=matrix&traffic_matrix=0.7,0.1;0.8,0.2&x={size}:200&y=throughput"
+        );
+        assert_near(
+            results(&link).single_value().unwrap(),
+            (1.0 + 0.3) / 2.0,
+            0.02,
+        );
     }
     let too_much = results("#/pim?v=2&traffic_matrix=0.7,0.4;0.8,0.2&x=buffer:9&y=throughput");
     assert!(too_much.summary().contains("busiest input"));

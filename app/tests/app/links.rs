@@ -96,6 +96,8 @@ fn each_kind_of_bad_field_is_named() {
         "hide=0",
         "link_rate=0",
         "view=wall",
+        "solve=buffer,load",
+        "price=0",
         "ports=2.5",
         "load=NaN",
     ];

@@ -3,13 +3,17 @@
 mod animation;
 mod answers;
 mod compare;
+mod edits;
 mod export;
 mod import;
 mod layers;
 mod lessons;
 mod links;
 mod manual;
+mod menus;
 mod models;
+mod pairs;
+mod pictures;
 mod real_switch;
 mod reference;
 

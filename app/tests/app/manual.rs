@@ -43,6 +43,7 @@ fn the_page_of_limits_matches_the_models() {
         &options::RUN_LENGTH,
         &options::LINK_RATE,
         &options::CELL_SIZE,
+        &options::PRICE,
     ]);
     let tables = format!(
         "\n### Every model\n\n{common}{}",

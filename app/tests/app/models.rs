@@ -1,13 +1,11 @@
-use plotters::prelude::SVGBackend;
 use switchlab_app::engine::Cause;
 use switchlab_app::models::ENTRIES;
-use switchlab_app::plot::{self, GRAIN, Style, Surface, Viewport};
-use switchlab_app::report::Report;
 use switchlab_app::results::Results;
 use switchlab_app::schema::{Metric, Param, SliderScale, Value};
 use switchlab_app::study::{Simulate, Study, Sweep};
 use switchlab_solver::{Params, Solver, delta};
 
+use crate::pictures::Picture;
 use crate::{assert_near, engine, link_to, open, results, set, solve};
 
 #[test]
@@ -64,31 +62,6 @@ fn every_metric_has_a_value_at_the_opening_settings() {
     }
 }
 
-/// The corners of every line that a plot of this size draws, in CSS pixels.
-fn line_corners(report: &Report, size: (f64, f64)) -> Vec<(f64, f64)> {
-    let mut svg = String::new();
-    let style = Style {
-        dark: false,
-        scale: 1.0,
-    };
-    let viewport = Viewport {
-        style,
-        held: None,
-        own_x: None,
-    };
-    let backend = SVGBackend::with_string(&mut svg, (1, 1));
-    plot::draw(&Surface::area(backend, size, 1.0), report, viewport).unwrap();
-    let lists = svg
-        .split(" points=\"")
-        .skip(1)
-        .map(|rest| rest.split_once('"').unwrap().0);
-    let pixels = |units: &str| units.parse::<f64>().unwrap() / f64::from(GRAIN);
-    let corners = lists
-        .flat_map(str::split_whitespace)
-        .map(|own| own.split_once(',').unwrap());
-    corners.map(|(x, y)| (pixels(x), pixels(y))).collect()
-}
-
 #[test]
 fn every_preset_opens_and_draws_a_result() {
     for entry in ENTRIES {
@@ -117,7 +90,8 @@ fn every_preset_opens_and_draws_a_result() {
                     "{name} at {x}: {outcome:?}"
                 );
             }
-            let corners = line_corners(&report, (360.0, 200.0));
+            let lines = Picture::of(&report, (360.0, 200.0), false).lines();
+            let corners: Vec<_> = lines.into_iter().flat_map(|line| line.1).collect();
             let is_inside =
                 |(x, y): &(f64, f64)| (0.0..=360.0).contains(x) && (0.0..=200.0).contains(y);
             assert!(
@@ -185,7 +159,7 @@ fn a_pin_is_labelled_by_what_differs() {
         .curves()
         .map(|curve| (curve.planned.label.as_str(), curve.at(14.0).unwrap() > 1e-8))
         .collect();
-    assert_eq!(curves, [("r₁ = 0.8", false), ("r₁ = 0.9 (pinned)", true)]);
+    assert_eq!(curves, [("Arrival rate 0.8", false), ("Arrival rate 0.9 (pinned)", true)]);
 }
 
 #[test]
@@ -199,7 +173,7 @@ fn an_unstable_setting_gives_its_limit() {
         .map(|gap| gap.explain(&results))
         .collect();
     assert!(
-        matches!(&sentences[..], [only] if only.contains("link utilisation must stay below 0.8787")),
+        matches!(&sentences[..], [only] if only.contains("load must stay below 0.8787")),
         "{sentences:?}"
     );
 }
@@ -222,9 +196,9 @@ fn a_pin_keeps_the_curve_that_a_slider_moves() {
     assert_eq!(
         curves,
         [
-            ("N = 2", 750.0),
-            ("N = 4", 684.0),
-            ("N = 16, pinned", 644.0)
+            ("2 ports", 750.0),
+            ("4 ports", 684.0),
+            ("16 ports, pinned", 644.0)
         ]
     );
 }

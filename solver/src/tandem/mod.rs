@@ -30,6 +30,7 @@ mod simulator;
 
 pub use metric::Metric;
 pub use settings::{Arrivals, Settings};
+pub use simulator::Replay;
 
 impl crate::Model for Settings {
     type Metric = Metric;

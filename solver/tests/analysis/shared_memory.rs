@@ -180,7 +180,9 @@ fn the_wait_follows_littles_law_unless_cells_are_pushed_out() {
         found[0] / (found[1] / (4.0 * found[2]) - 1.0)
     };
     assert_close(wait_over_little(Dynamic(1.0)), 1.0, 1e-3);
-    assert!(wait_over_little(Pushout) < 0.995);
+    // Cells that are pushed out fill the memory for a while, but count in no wait.
+    let pushed = wait_over_little(Pushout);
+    assert!((0.9..0.999).contains(&pushed), "{pushed}");
     let roomy = switch(4, 4000, Partitioned, 0.8, 1.0, 0.0);
     assert_close(value(&roomy, MeanWait), 0.75 * 0.8 / (2.0 * 0.2), 1e-9);
 }

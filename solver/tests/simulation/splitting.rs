@@ -158,7 +158,7 @@ fn switches_on_a_common_source() {
         );
         let matching = settings!(pim, ports: 4, buffer: cells - 2, source: given.clone());
         assert_as_plain(&matching, pim::Metric::LossProbability, 5_000_000);
-        let crossbar = settings!(ecl, ports: 4, input_buffer: vec![cells / 2 + 1], output_buffer: vec![2 * cells], source: given);
+        let crossbar = settings!(ecl, ports: 4, input_buffer: vec![cells / 2 + 1], output_buffer: vec![3 * cells / 2], source: given);
         assert_as_plain(&crossbar, ecl::Metric::OverflowLoss, 5_000_000);
     }
 }

@@ -1,10 +1,11 @@
 //! Gathers packets in the file's order, and puts them in the order of time.
 
 use crate::import::notes::{Notes, counted};
-use crate::import::reading::{Packets, Reading, Traffic};
+use crate::import::reading::{Reading, Traffic};
 use crate::import::size::too_many_packets;
 use crate::import::text::moment::{TICKS_PER_UNIT, Ticks};
 use crate::limits::TRACE_PACKETS;
+use crate::schema::Packets;
 
 /// In bytes. Offloading makes captured packets far longer than a frame, but not this long.
 pub const LONGEST_PACKET: u32 = 1 << 24;

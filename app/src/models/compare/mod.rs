@@ -16,8 +16,8 @@ use crate::study::Study;
 pub static ENTRY: Entry = Entry {
     name: "Compare",
     question: "Which architecture, and at what cost?",
-    lead: "Seven switches with the same ports and the same traffic. The wait is a [cell]'s time in \
-           the switch, less the time it would take through an empty one.",
+    lead: "Seven switches get the same traffic. Their [cells|cell] wait in a [FIFO] at each input, in \
+           [VOQs|virtual output queue], at the outputs, inside a [delta network], or in one shared memory.",
     dialect: Dialect {
         model: &MODEL,
         openings: [first_opening, opening],
@@ -25,6 +25,7 @@ pub static ENTRY: Entry = Entry {
     },
     commentary: commentary::COMMENTARY,
     sliders: &[PORTS.id, BUFFER.id],
+    card: None,
     presets: &[
         Preset::new("", "Uniform traffic", opening),
         Preset::new("", "Bursts of 10 cells", || {

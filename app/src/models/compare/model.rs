@@ -18,6 +18,11 @@ pub static MODEL: Model = Model {
             Traffic::Matrix => MATRIX.derive(plot, point),
             _ => Ok(()),
         },
+        lacks_analysis: |point, _| match (point.get(ARCHITECTURE), point.get(TRAFFIC)) {
+            (Architecture::Islip, _) | (_, Traffic::Matrix) => true,
+            (Architecture::OutputQueued | Architecture::Shared, _) => false,
+            (_, traffic) => traffic != Traffic::Uniform,
+        },
         ..Rules::NONE
     },
 };
@@ -69,7 +74,7 @@ fn has_pattern(plot: Context) -> bool {
 parameters! {
     ARCHITECTURE: Architecture = Spec::choice("architecture")
         .called("Architecture", "", Unit::None)
-        .help("Output queueing has an exact analysis. The others are simulated.");
+        .help("VOQ stands for virtual output queues. Only output queueing has an exact analysis.");
     PORTS: u32 = Spec::whole("ports", 2.0, 64.0, 16)
         .counting("Ports", "N")
         .logarithmic()

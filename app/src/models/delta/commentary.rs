@@ -3,6 +3,7 @@ use crate::number::{brief, extremes, percent};
 use crate::report::{Commentary, Report};
 use crate::results::SolvedCurve;
 use crate::schema::{BestMethod, MetricId, Values};
+use crate::wording::inline;
 
 pub const COMMENTARY: Commentary = Commentary {
     source: "Turner, 1993",
@@ -30,7 +31,7 @@ fn headline<'a>(report: &'a Report) -> Option<String> {
             "{}{} ({})",
             if doubt { "at most " } else { "" },
             percent(value),
-            curve.settings_label
+            inline(&curve.settings_label)
         )
     };
     let ports = brief(f64::from(study.values.get(SWITCH_PORTS)).powf(stages));
@@ -41,7 +42,7 @@ fn headline<'a>(report: &'a Report) -> Option<String> {
         "the analysis gives"
     };
     let mut text = format!(
-        "At {stages} stages, or {ports} ports, {source} from {} up to {}.",
+        "At {stages} stages, or {ports} ports, {source} from {} up to {} of a full load.",
         show(worst),
         show(best)
     );

@@ -117,9 +117,13 @@ pub static LESSON: Lesson = Lesson {
             sliders: &[SCHEME.id, SLOTS_PER_INPUT.id],
             facts: &[],
             exercise: Exercise::Challenge(Challenge {
-                prompt: "Make the network carry 65% with at most 3 packets of buffer per input.",
-                rule: "The buffer must be at most 3 packets per input.",
-                allows: |values| values.get(SLOTS_PER_INPUT).is_some_and(|own| own <= 3.0),
+                prompt: "Make the network carry 65%, with room for at most 7,000 packets in all its switches.",
+                rule: "The 8 stages of 256 inputs must hold at most 7,000 packets.",
+                allows: |values| {
+                    values
+                        .get(SLOTS_PER_INPUT)
+                        .is_some_and(|own| 8.0 * 256.0 * own <= 7000.0)
+                },
                 hint: "More memory cannot cure head-of-line blocking. Change the buffering.",
                 solution: |s| s.with(SCHEME, SharedGrant).with(SLOTS_PER_INPUT, Some(3.0)),
                 moral: "How the memory is organised mattered more than how much there was.",

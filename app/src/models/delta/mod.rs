@@ -9,14 +9,14 @@ mod schematic;
 use model::*;
 pub use model::{MODEL, ask};
 
-use crate::entry::{Entry, Shortcut};
+use crate::entry::{Card, Entry, Shortcut};
 use crate::link::{Dialect, Respelling};
 
 pub static ENTRY: Entry = Entry {
     name: "Multistage",
     question: "What does a multistage network carry?",
-    lead: "A [delta network] builds a large switch from stages of small ones. Its [throughput] \
-           depends on how each small switch uses its buffer.",
+    lead: "A [delta network] builds a large switch from stages of small ones. Each keeps its packets \
+           in [FIFO] buffers, in [bypass buffers|bypass buffer], or in a pool run with [acks|ack] or [grants|grant].",
     dialect: Dialect {
         model: &MODEL,
         openings: [presets::first_opening, presets::opening],
@@ -24,6 +24,10 @@ pub static ENTRY: Entry = Entry {
     },
     commentary: commentary::COMMENTARY,
     sliders: &[SWITCH_PORTS.id, SLOTS_PER_INPUT.id],
+    card: Some(Card {
+        study: presets::opening,
+        sketch: schematic::sketch,
+    }),
     presets: presets::PRESETS,
     shortcut: Some(Shortcut {
         title: "Check a model by simulation",

@@ -14,6 +14,8 @@ pub static MODEL: Model = Model {
     rules: Rules {
         derive,
         designs,
+        follow,
+        pair: Some([SWITCH_BUFFER_SLOTS.id, INPUT_BUFFER_SLOTS.id]),
         ..Rules::NONE
     },
 };
@@ -25,13 +27,13 @@ pub fn ask<Q: Question>(values: &Values, measure: MeasureId) -> Result<Q, Error>
 }
 
 options!(Scheme {
-    SharedGrant "shared_grant" "Shared, grants",
-    SharedAck "shared_ack" "Shared, acks",
-    Bypass "bypass" "Bypass",
-    Fifo "fifo" "FIFO",
-    SsLocal "ss_local" "FIFO, local (S&S)",
-    SsGlobal "ss_global" "FIFO, global (S&S)",
-    Unbuffered "unbuffered" "Unbuffered",
+    SharedGrant "shared_grant" "Shared pool, with grants",
+    SharedAck "shared_ack" "Shared pool, with acks",
+    Bypass "bypass" "Bypass buffers",
+    Fifo "fifo" "FIFO buffers",
+    SsLocal "ss_local" "FIFO buffers, by a simpler analysis",
+    SsGlobal "ss_global" "FIFO buffers with global flow control",
+    Unbuffered "unbuffered" "No buffers",
 });
 
 impl Scheme {
@@ -60,8 +62,8 @@ parameters! {
 
     SCHEME: Scheme = Spec::choice("scheme")
         .called("Buffering", "", Unit::None)
-        .help("S&S is Szymanski and Shaikh's simpler analysis. Its local form describes the same \
-            hardware as FIFO.")
+        .help("A pool offers its free places in advance (grants), or confirms what it took (acks). \
+               Any packet may leave a bypass buffer. Global flow control also counts places that are about to free up.")
         => scheme = |values| match values.get(SCHEME) {
             Scheme::SharedGrant => delta::Scheme::SharedGrant,
             Scheme::SharedAck => delta::Scheme::SharedAck,
@@ -80,7 +82,7 @@ parameters! {
         .counting("Stages", "k")
         .when(|plot| !sized_by_ports(plot))
         .more_is_better()
-        .help("The network has dᵏ ports.")
+        .help("Each stage multiplies the ports of the network by the switch size.")
         => stages;
     NETWORK_PORTS: Option<u32> = Spec::whole("network_ports", 2.0, MOST_PORTS, 0)
         .called("Network size", "n", Unit::Other("ports"))
@@ -103,7 +105,7 @@ parameters! {
         .called("Buffer per switch", "B", Unit::Packets)
         .usual(2.0, 32.0)
         .when(|plot| is_buffered(plot) && !sized_per_input(plot))
-        .help("Counting packets about to leave. A multiple of d, unless the buffer is shared.")
+        .help("Counting packets about to leave. A multiple of the switch size, unless the buffer is shared.")
         => switch_buffer_slots;
     OFFERED_LOAD: f64 = Spec::real_in(limits::OFFERED_LOAD, 0.5)
         .called("Offered load", "ρ", PACKETS_PER_CYCLE)
@@ -143,10 +145,10 @@ metrics! {
         .help("Per output, at the offered load.")
         => Asked::CarriedLoad;
     NETWORK_DELAY = Metric::new("network_delay", "Network delay", "", &DELAY)
-        .help("From entering the first stage to leaving the last: at least k cycles.")
+        .help("From entering the first stage to leaving the last: at least a cycle for each stage.")
         => Asked::NetworkDelay;
     TOTAL_DELAY = Metric::new("total_delay", "Total delay", "", &DELAY)
-        .help("From joining the input buffer to leaving the last stage: at least k + 1 cycles.")
+        .help("From joining the input buffer to leaving the last stage.")
         => Asked::TotalDelay;
     LOSS_PROBABILITY = Metric::new("loss_probability", "Loss probability", "", &common::LOSS)
         .help("The share of offered packets that are dropped.")
@@ -178,6 +180,25 @@ fn derive(plot: Context, point: &mut Values) -> Result<(), Conflict> {
     let divides = point.get(SWITCH_BUFFER_SLOTS).is_multiple_of(radix);
     let rule = "buffer per switch must be a multiple of switch size, unless the buffer is shared";
     Conflict::unless(takes_any_size || divides, SWITCH_BUFFER_SLOTS, rule)
+}
+
+/// Only a shared buffer can have a size that does not divide among the inputs.
+fn follow(values: &mut Values, changed: &Param) {
+    let scheme = values.get(SCHEME);
+    if !changed.is(SCHEME) || scheme.is_shared() || scheme == Scheme::Unbuffered {
+        return;
+    }
+    match values.get(SLOTS_PER_INPUT) {
+        Some(per_input) => values.set(SLOTS_PER_INPUT, Some(per_input.ceil())),
+        None => {
+            let size = values
+                .get(SWITCH_BUFFER_SLOTS)
+                .next_multiple_of(values.get(SWITCH_PORTS));
+            if f64::from(size) <= limits::SWITCH_BUFFER_SLOTS.max() {
+                values.set(SWITCH_BUFFER_SLOTS, size);
+            }
+        }
+    }
 }
 
 fn designs(plot: Context, param: &Param) -> Option<Vec<f64>> {

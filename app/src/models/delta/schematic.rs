@@ -14,6 +14,7 @@ pub const ANIMATION: Animation = Animation {
         values.set(SWITCH_BUFFER_SLOTS, 4);
         values.set(INPUT_BUFFER_SLOTS, 3);
     },
+    point: "When a buffer is full, the stage before it must wait, and the queue spreads back to the inputs.",
     sliders: &[OFFERED_LOAD.id, SCHEME.id],
     metrics: &[CARRIED_LOAD, LOSS_PROBABILITY],
     forecast: |results| Forecast {
@@ -31,7 +32,7 @@ fn diagram(values: &Values, caption: Captions) -> Diagram {
     let is_buffered = values.get(SCHEME) != Scheme::Unbuffered;
     let buffer = match values.get(SLOTS_PER_INPUT) {
         _ if !is_buffered => "no buffer".into(),
-        Some(_) => caption(SLOTS_PER_INPUT.id),
+        Some(_) => caption(SLOTS_PER_INPUT.id) + " per input",
         None => caption(SWITCH_BUFFER_SLOTS.id),
     };
     let switches = format!("{}, {buffer}", caption(SWITCH_PORTS.id));
@@ -56,9 +57,10 @@ fn diagram(values: &Values, caption: Captions) -> Diagram {
     for (stage, switch) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
         add_switch(&mut diagram, values, stage, switch);
     }
-    diagram.caption(75.0, "Offered load", caption(OFFERED_LOAD.id));
+    diagram.number_ports(&[0, 1, 2, 3].map(height));
+    diagram.caption(60.0, "Offered load", caption(OFFERED_LOAD.id));
     diagram.caption(265.0, "Each switch", switches);
-    diagram.caption(465.0, "Network", size);
+    diagram.caption(500.0, "Network", size);
     diagram
 }
 
@@ -89,4 +91,39 @@ fn add_switch(diagram: &mut Diagram, values: &Values, stage: u32, switch: u32) {
             diagram.queues.push(queue);
         }
     }
+}
+
+pub fn sketch() -> Diagram {
+    let description =
+        "Three stages of small switches, each with two inputs, two outputs and a buffer.";
+    let mut diagram = Diagram::sketch(
+        description,
+        &[
+            (35.0, "Inputs"),
+            (300.0, "Stages of small switches"),
+            (560.0, "Outputs"),
+        ],
+    );
+    let lines = [37.0, 57.0, 83.0, 103.0];
+    for (left, cells) in [(100.0, [2, 1]), (255.0, [1, 2]), (410.0, [1, 0])] {
+        for (top, cells) in [27.0, 73.0].into_iter().zip(cells) {
+            diagram
+                .chips
+                .push(Chip((left, top), (left + 90.0, top + 40.0)));
+            diagram.still_queue(
+                (left + 6.0, top + 20.0),
+                (left + 82.0, top + 20.0),
+                3,
+                cells,
+            );
+        }
+    }
+    for (line, y) in lines.into_iter().enumerate() {
+        diagram.arrow((8.0, y), (100.0, y));
+        for right in [190.0, 345.0] {
+            diagram.wire((right, y), (right + 65.0, lines[line * 2 % 4 + line / 2]));
+        }
+        diagram.exit((500.0, y));
+    }
+    diagram
 }

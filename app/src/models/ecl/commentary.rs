@@ -66,7 +66,8 @@ fn headline(report: &Report) -> Option<String> {
         && loss / promised >= 2.0
     {
         let factor = significant(loss / promised, 2);
-        text += &format!(" The thesis's approximation promises {factor} times less.");
+        text +=
+            &format!(" The equations as they were published put that loss {factor} times too low.");
     }
     Some(text)
 }

@@ -10,7 +10,7 @@ pub static LESSON: Lesson = Lesson {
         Step {
             title: "Two places to lose a cell",
             text: "Each port of this switch has 70 [cells|cell] of memory, split between a buffer \
-                   at the input (K) and one at the output (L). The [load] is 0.8. With a \
+                   at the input and one at the output. The [load] is 0.8. With a \
                    [speedup] of 2, an output can take two cells in a [slot] but sends only one.",
             study: || splits_of_70(&[INPUT_LOSS, OUTPUT_LOSS]),
             sliders: &[LOAD.id],
@@ -113,10 +113,14 @@ pub static LESSON: Lesson = Lesson {
             sliders: &[BUFFER_BUDGET.id, INPUT_BUFFER.id],
             facts: &[],
             exercise: Exercise::Challenge(Challenge {
-                prompt: "Bring the effective loss under 10⁻⁹ with at most 60 cells.",
-                rule: "The budget must be at most 60 cells.",
-                allows: |values| values.get(BUFFER_BUDGET).is_some_and(|own| own <= 60),
-                hint: "Set the budget to 60 first. Then move the input buffer to the bottom of \
+                prompt: "Bring the effective loss under 10⁻⁹ with at most 3,900 bytes for each port. A cell has 64 bytes.",
+                rule: "The budget must come to at most 3,900 bytes.",
+                allows: |values| {
+                    values
+                        .get(BUFFER_BUDGET)
+                        .is_some_and(|own| 64 * own <= 3900)
+                },
+                hint: "Take the largest budget that is allowed. Then move the input buffer to the bottom of \
                        the valley.",
                 solution: |s| s.with(BUFFER_BUDGET, Some(60)).with(INPUT_BUFFER, 21),
                 moral: "An even split of the same memory would have missed the target.",

@@ -59,7 +59,7 @@ metrics! {
     fn asked(values: &Values, settings: &mut Settings, input: u32, output: u32) -> Asked;
 
     PATH_ECLP = Metric::new("path_eclp", "Effective loss on the path", "ECLPᵢⱼ", &common::LOSS)
-        .help("The share of the path's cells that are dropped or late.")
+        .help("The share of the cells from one input to one output that are dropped or late.")
         => Asked::PathEclp;
     PATH_OVERFLOW_LOSS =
         Metric::new("path_overflow_loss", "Overflow loss on the path", "", &common::LOSS)

@@ -12,14 +12,14 @@ mod spellings;
 use model::*;
 pub use model::{MODEL, ask};
 
-use crate::entry::{Entry, Shortcut};
+use crate::entry::{Card, Entry, Shortcut};
 use crate::link::Dialect;
 
 pub static ENTRY: Entry = Entry {
     name: "Buffer split",
     question: "How should memory be split between inputs and outputs?",
-    lead: "A [cell] can be dropped at a full input, dropped at a full output, or miss its \
-           [deadline]. The three together are the effective loss, or [ECLP].",
+    lead: "A [cell] is lost if it finds its input or its output full, or if it misses its [deadline]. \
+           The best split of the memory depends on the [speedup] of the [fabric] between them.",
     dialect: Dialect {
         model: &MODEL,
         openings: [presets::first_opening, presets::opening],
@@ -27,6 +27,10 @@ pub static ENTRY: Entry = Entry {
     },
     commentary: commentary::COMMENTARY,
     sliders: &[LOAD.id, BUFFER_BUDGET.id, DEADLINE.id],
+    card: Some(Card {
+        study: presets::card,
+        sketch: schematic::sketch,
+    }),
     presets: presets::PRESETS,
     shortcut: Some(Shortcut {
         title: "Bring your own traffic",

@@ -21,6 +21,8 @@ pub static MODEL: Model = Model {
         }),
         second_search: least_budget,
         is_infinite,
+        pair: Some([INPUT_BUFFER.id, OUTPUT_BUFFER.id]),
+        ..Rules::NONE
     },
 };
 

@@ -11,8 +11,8 @@ use crate::schema::*;
 pub const USUAL_PORTS: u32 = 100;
 
 options!(Variant {
-    Corrected "corrected" "Corrected",
-    Published "published" "As published",
+    Corrected "corrected" "Corrected equations",
+    Published "published" "Published equations",
 });
 
 options!(Traffic {
@@ -70,6 +70,7 @@ const MATRIX: TableUse = TableUse::Matrix {
     column_labels: OUTPUT_LABELS,
     load: MATRIX_LOAD,
     input_capacity: limits::INPUT_RATE.max(),
+    is_square: false,
 };
 const SAMPLE_MATRIX: &[&[f64]] = &[
     &[0.35, 0.2, 0.15, 0.1],

@@ -29,6 +29,12 @@ pub fn opening() -> Study {
     figure_4_1(Some(45))
 }
 
+pub fn card() -> Study {
+    splits_of_70(&[PATH_ECLP])
+        .with(DEADLINE, Some(45))
+        .each(SPEEDUP, &[2, 3, 8])
+}
+
 pub fn first_opening() -> Study {
     opening().with(PORTS, Some(USUAL_PORTS))
 }

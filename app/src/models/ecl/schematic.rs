@@ -13,6 +13,7 @@ pub const ANIMATION: Animation = Animation {
         values.cap(INPUT_BUFFER, 4);
         values.cap(OUTPUT_BUFFER, 5);
     },
+    point: "When more cells want an output than it can take, the losers wait, and so do the cells behind them.",
     sliders: &[LOAD.id, SPEEDUP.id],
     metrics: &[THROUGHPUT, OVERFLOW_LOSS],
     forecast: |results| Forecast {
@@ -24,7 +25,7 @@ pub const ANIMATION: Animation = Animation {
 fn diagram(values: &Values, caption: Captions) -> Diagram {
     let [input, speedup, output] = [INPUT_BUFFER.id, SPEEDUP.id, OUTPUT_BUFFER.id].map(caption);
     let description = format!(
-        "FIFO input buffers ({input}) feed a crossbar ({speedup}), which feeds output buffers \
+        "FIFO input buffers ({input}) feed a crossbar with speedup {speedup}, which feeds output buffers \
          ({output})."
     );
     let (inputs, outputs) = (values.get(INPUT_BUFFER), values.get(OUTPUT_BUFFER));
@@ -41,4 +42,13 @@ fn diagram(values: &Values, caption: Captions) -> Diagram {
         diagram.caption(555.0, "Deadline", caption(DEADLINE.id));
     }
     diagram
+}
+
+pub fn sketch() -> Diagram {
+    let description = "A buffer at each input, a fabric, and a buffer at each output.";
+    Diagram::crossbar_sketch(
+        description,
+        ["Input buffers", "Fabric", "Output buffers"],
+        [[2, 1, 3], [4, 2, 5]],
+    )
 }

@@ -27,7 +27,7 @@ fn headline(report: &Report) -> Option<String> {
         report.study().own_x()?,
     );
     let mut text = format!(
-        "With {iterations} iteration{}, a {}-port switch carries {}.",
+        "With {iterations} iteration{}, a {}-port switch can keep its links {} busy.",
         if iterations == 1.0 { "" } else { "s" },
         curve.values.get(PORTS),
         percent(curve.best_at(iterations)?)
@@ -57,17 +57,16 @@ fn headline(report: &Report) -> Option<String> {
 fn caveat(_: &Values, metric: MetricId) -> Option<&'static str> {
     match metric {
         LOSS_PROBABILITY => Some(
-            "The tagged-queue model treats the other queues as independent, so it puts rare loss \
+            "The analysis follows one queue and treats the others as independent, so it puts rare loss \
              several times too low.",
         ),
         MEAN_DELAY | MEAN_QUEUE_LENGTH | EMPTY_PROBABILITY => Some(
-            "The tagged-queue model puts delay somewhat too low at moderate load, and too high at \
+            "The analysis puts delay somewhat too low at moderate load, and too high at \
              the knee of one iteration.",
         ),
-        THROUGHPUT => Some(
-            "Throughput comes from the tagged-queue model, which is an approximation, though a \
-             close one.",
-        ),
+        THROUGHPUT => {
+            Some("The analysis of the throughput is an approximation, though a close one.")
+        }
         _ => None,
     }
 }

@@ -11,9 +11,14 @@ pub static LESSON: Lesson = Lesson {
             title: "One round",
             text: "Give every input a [virtual output queue] for each output, and fill them all. \
                    In a [slot] each input may send one [cell] and each output may take one. [PIM] \
-                   decides by lot: every input picks an output at random, and every output picks \
-                   one of those that picked it.",
-            study: || against_size().with(ITERATIONS, 1).with(LOAD, 1.0),
+                   decides by lot: every input requests every output, each output grants one request at \
+                   random, and each input accepts one of its grants.",
+            study: || {
+                against_size()
+                    .with(ITERATIONS, 1)
+                    .with(LOAD, 1.0)
+                    .with(MATCH_ORDER, MatchOrder::OutputFirst)
+            },
             sliders: &[ITERATIONS.id],
             facts: &[
                 |s| s.with(PORTS, 16).value_of(SATURATION_THROUGHPUT),
@@ -23,8 +28,8 @@ pub static LESSON: Lesson = Lesson {
                 question: "With 16 ports, what share of the outputs gets a cell?",
                 options: &["About a third", "About two thirds", "Nearly all"],
                 answer: |facts| nearest(facts[0], &[0.33, 0.67, 0.95]),
-                reveal: "{0%}. An output stays idle if all 16 inputs miss it, which has the \
-                         chance (15/16)¹⁶. For a large switch that tends to 1/e, which leaves \
+                reveal: "{0%}. An input stays idle if all 16 outputs pass it over, which has the \
+                         chance (15/16)¹⁶. For a large switch that tends to 37%, which leaves \
                          {1%}.",
             }),
         },
@@ -103,13 +108,13 @@ pub static LESSON: Lesson = Lesson {
             sliders: &[ITERATIONS.id, BUFFER.id],
             facts: &[],
             exercise: Exercise::Challenge(Challenge {
-                prompt: "Bring the [loss] under 10⁻⁶ with at most 2 rounds and 14 cells per queue.",
-                rule: "There must be at most 2 rounds and 14 cells.",
-                allows: |values| values.get(ITERATIONS) <= 2 && values.get(BUFFER) <= 14,
+                prompt: "Bring the [loss] under 10⁻⁶ for a cost of at most 25. A round costs 5, and each cell of a queue costs 1.",
+                rule: "The cost must be at most 25.",
+                allows: |values| 5 * values.get(ITERATIONS) + values.get(BUFFER) <= 25,
                 hint: "No buffer is large enough while the load is above saturation. Fix that \
                        first.",
                 solution: |s| s.with(ITERATIONS, 2).with(BUFFER, 14),
-                moral: "A second round did what no buffer could. The paper's analysis, the pale \
+                moral: "More rounds did what no buffer could. The paper's analysis, the pale \
                         line, promises less loss than the real switch has.",
             }),
         },

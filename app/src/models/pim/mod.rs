@@ -9,17 +9,17 @@ mod schematic;
 use model::*;
 pub use model::{MODEL, ask};
 
-use crate::entry::Entry;
+use crate::entry::{Card, Entry};
 use crate::link::Dialect;
 
 pub static ENTRY: Entry = Entry {
     name: "Matching",
     question: "How many matching iterations does a switch need?",
-    lead: "With [virtual output queues|virtual output queue], a scheduler must find a [matching] \
-           of inputs to outputs in every [slot]. [PIM] builds one in a few random rounds.",
+    lead: "Each input keeps a [queue for each output|virtual output queue], and in every [slot] a \
+           scheduler pairs inputs with outputs. [PIM] does so by lot, in a few rounds, or iterations.",
     dialect: Dialect {
         model: &MODEL,
-        openings: [presets::opening; 2],
+        openings: [presets::first_opening, presets::opening],
         respell: |link| {
             if link.has(TRAFFIC_MATRIX) {
                 link.imply(TRAFFIC, Traffic::Matrix);
@@ -28,6 +28,10 @@ pub static ENTRY: Entry = Entry {
     },
     commentary: commentary::COMMENTARY,
     sliders: &[PORTS.id, ITERATIONS.id],
+    card: Some(Card {
+        study: || presets::opening().each_instead(PORTS, &[16, 4]),
+        sketch: schematic::sketch,
+    }),
     presets: presets::PRESETS,
     shortcut: None,
     animation: Some(schematic::ANIMATION),

@@ -18,6 +18,11 @@ pub static MODEL: Model = Model {
             Traffic::Matrix if plot.reads(TRAFFIC) => MATRIX.derive(plot, point),
             _ => Ok(()),
         },
+        lacks_analysis: |point, metric| {
+            let reads = |param: ParamId| !METRICS[metric.index()].ignores.contains(&param);
+            reads(SCHEDULER.id) && point.get(SCHEDULER) != Scheduler::Pim
+                || reads(TRAFFIC.id) && point.get(TRAFFIC) != Traffic::Uniform
+        },
         ..Rules::NONE
     },
 };
@@ -43,8 +48,8 @@ options!(Traffic {
 });
 
 options!(MatchOrder {
-    InputFirst "input_first" "Inputs first",
-    OutputFirst "output_first" "Outputs first",
+    InputFirst "input_first" "Inputs first, as in the paper",
+    OutputFirst "output_first" "Request, grant, accept",
 });
 
 const MATRIX: Matrix = Matrix {
@@ -111,8 +116,7 @@ parameters! {
         };
     TRAFFIC: Traffic = Spec::choice("traffic")
         .called("Traffic", "", Unit::None)
-        .help("Only uniform traffic has an analysis. Diagonal sends ⅔ to output i and ⅓ to the \
-            next.")
+        .help("Only uniform traffic has an analysis. With diagonal traffic, an input sends two thirds of its cells to its own output, and the rest to the next.")
         => traffic = |values| match values.get(TRAFFIC) {
             Traffic::Uniform | Traffic::Matrix => pim::Traffic::Uniform,
             Traffic::Bursty => pim::Traffic::Bursty(values.get(MEAN_BURST_LENGTH)),
@@ -139,7 +143,7 @@ parameters! {
         .called("Matching order", "", Unit::None)
         .role(Role::Advanced)
         .when(|plot| plot.may_be(SCHEDULER, &[Scheduler::Pim]))
-        .help("The paper analyses inputs picking first. In the original PIM the outputs do.")
+        .help("In the original PIM, and in textbooks, the outputs pick first. The paper lets the inputs.")
         => match_order = |values| match values.get(MATCH_ORDER) {
             MatchOrder::InputFirst => pim::MatchOrder::InputFirst,
             MatchOrder::OutputFirst => pim::MatchOrder::OutputFirst,
@@ -236,7 +240,7 @@ metrics! {
         .help("Per port, when no queue is ever empty.")
         => saturation(settings)?;
     SATURATION_THROUGHPUT_LIMIT =
-        Metric::new("saturation_throughput_limit", "Large-switch limit", "1 − e⁻ᴵ", &common::THROUGHPUT)
+        Metric::new("saturation_throughput_limit", "PIM in a very large switch", "1 − e⁻ᴵ", &common::THROUGHPUT)
         .ignores(QUEUES_AND_SIZE)
         .help("PIM's saturation throughput as the ports grow without end.")
         => of_pim(Asked::SaturationThroughputLimit, settings);

@@ -4,7 +4,12 @@ use crate::report::Printed;
 use crate::schema::MetricId;
 use crate::study::Study;
 
+/// The order makes no difference to this plot, and the animation should be that of the textbooks.
 pub fn opening() -> Study {
+    first_opening().with(MATCH_ORDER, MatchOrder::OutputFirst)
+}
+
+pub fn first_opening() -> Study {
     let metrics = [SATURATION_THROUGHPUT, SATURATION_THROUGHPUT_LIMIT];
     Study::over(&MODEL, &metrics, ITERATIONS, 1.0, 6.0).each(PORTS, &[16, 4, 64, 1024])
 }

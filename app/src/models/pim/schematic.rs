@@ -1,10 +1,10 @@
 use switchlab_solver::simulation::Place;
 
 use super::model::*;
-use crate::animation::{Animation, CELL, Captions, Chip, Diagram, Forecast, Queue};
+use crate::animation::{Animation, CELL, Captions, Chip, Diagram, Forecast, Matching, Queue};
 use crate::schema::Values;
 
-const DRAWN_PORTS: u32 = 3;
+const DRAWN_PORTS: u32 = 4;
 
 pub const ANIMATION: Animation = Animation {
     diagram,
@@ -16,7 +16,8 @@ pub const ANIMATION: Animation = Animation {
         values.cap(BUFFER, 4);
         values.cap(ITERATIONS, DRAWN_PORTS);
     },
-    sliders: &[LOAD.id, ITERATIONS.id, SCHEDULER.id],
+    point: "Each input can send one cell in a slot, and each output can take one. Press Step to follow one matching.",
+    sliders: &[LOAD.id, ITERATIONS.id, SCHEDULER.id, MATCH_ORDER.id],
     metrics: &[THROUGHPUT, LOSS_PROBABILITY],
     forecast: |results| Forecast {
         throughput: results.value_of(THROUGHPUT),
@@ -30,14 +31,15 @@ fn diagram(values: &Values, caption: Captions) -> Diagram {
         "Each input ({ports}) has one queue per output ({buffer}). A scheduler ({iterations}) \
          matches inputs to outputs."
     );
-    let (left, right) = (300.0, 480.0);
-    let mut diagram = Diagram::new(300.0, description);
-    diagram.chips.push(Chip((left, 52.0), (right, 292.0)));
+    let (left, right) = (300.0, 510.0);
+    let height = |port: u32| 94.0 + 92.0 * f64::from(port);
+    let mut diagram = Diagram::new(414.0, description);
+    diagram.chips.push(Chip((left, 52.0), (right, 412.0)));
     for port in 0..DRAWN_PORTS {
-        let y = 90.0 + 82.0 * f64::from(port);
+        let y = height(port);
         diagram.wire((8.0, y), (60.0, y));
         for output in 0..DRAWN_PORTS {
-            let row = y + (f64::from(output) - 1.0) * (CELL + 4.0);
+            let row = y + (f64::from(output) - 1.5) * CELL;
             let place = Place::Virtual(port, output);
             diagram.wire((60.0, y), (84.0, row));
             diagram.fed_queue(84.0, Queue::new(place, (250.0, row), values.get(BUFFER), 6));
@@ -47,12 +49,44 @@ fn diagram(values: &Values, caption: Captions) -> Diagram {
         diagram.terminals[1].push((right, y));
         diagram.exit((right, y));
     }
-    if values.get(SCHEDULER) == Scheduler::MaxWeight {
-        iterations.clear();
-    }
+    diagram.number_ports(&[0, 1, 2, 3].map(height));
+    diagram.matching = Some(match (values.get(SCHEDULER), values.get(MATCH_ORDER)) {
+        (Scheduler::MaxWeight, _) => {
+            iterations.clear();
+            Matching::AllAtOnce
+        }
+        (Scheduler::Pim, MatchOrder::InputFirst) => Matching::InputsFirst,
+        (Scheduler::Pim | Scheduler::Islip, _) => Matching::OutputsFirst,
+    });
     diagram.caption(46.0, "Load", caption(LOAD.id));
     diagram.caption(190.0, "A queue per output", buffer);
-    diagram.caption(390.0, &caption(SCHEDULER.id), iterations);
-    diagram.caption(540.0, "Ports", ports);
+    diagram.caption(405.0, &caption(SCHEDULER.id), iterations);
+    diagram.caption(550.0, "Switch", ports);
+    diagram
+}
+
+pub fn sketch() -> Diagram {
+    let description =
+        "Each input has a queue for each output, and a scheduler joins inputs to outputs.";
+    let mut diagram = Diagram::sketch(
+        description,
+        &[
+            (165.0, "A queue for each output"),
+            (410.0, "Scheduler"),
+            (550.0, "Outputs"),
+        ],
+    );
+    diagram.block(335.0, 485.0);
+    for (y, other, cells) in [(47.0, 93.0, [1, 3]), (93.0, 47.0, [4, 2])] {
+        diagram.wire((8.0, y), (60.0, y));
+        for (row, cells) in [y - 10.0, y + 10.0].into_iter().zip(cells) {
+            diagram.wire((60.0, y), (85.0, row));
+            diagram.still_queue((85.0, row), (240.0, row), 6, cells);
+            diagram.wire((240.0, row), (290.0, y));
+        }
+        diagram.wire((290.0, y), (335.0, y));
+        diagram.arrow((335.0, y), (485.0, other));
+        diagram.exit((485.0, y));
+    }
     diagram
 }

@@ -125,8 +125,8 @@ pub static LESSON: Lesson = Lesson {
             exercise: Exercise::Challenge(Challenge {
                 prompt: "Keep the loss at the other outputs under one in a thousand, with little \
                          memory.",
-                rule: "The memory must have at most 300 cells.",
-                allows: |values| values.get(SHARED_BUFFER) <= 300,
+                rule: "The memory must come to at most 20,000 bytes, at 64 bytes a cell.",
+                allows: |values| 64 * values.get(SHARED_BUFFER) <= 20_000,
                 hint: "Use all the memory that is allowed, and look for the bottom of the curve.",
                 solution: |s| s.with(SHARED_BUFFER, 300).with(THRESHOLD_ALPHA, 2.0),
                 moral: "Too small a factor wastes the memory, and too large a one lets the hot \

@@ -9,7 +9,7 @@ mod schematic;
 use model::*;
 pub use model::{MODEL, ask};
 
-use crate::entry::Entry;
+use crate::entry::{Card, Entry};
 use crate::link::Dialect;
 
 pub static ENTRY: Entry = Entry {
@@ -28,6 +28,10 @@ pub static ENTRY: Entry = Entry {
     },
     commentary: commentary::COMMENTARY,
     sliders: &[LOAD.id, MEAN_BURST_LENGTH.id],
+    card: Some(Card {
+        study: presets::opening,
+        sketch: schematic::sketch,
+    }),
     presets: presets::PRESETS,
     shortcut: None,
     animation: Some(schematic::ANIMATION),

@@ -15,6 +15,12 @@ pub static MODEL: Model = Model {
     standing: ask,
     rules: Rules {
         derive,
+        lacks_analysis: |point, metric| match point.get(POLICY) {
+            _ if metric == SATURATED_QUEUE => false,
+            Policy::Pushout => true,
+            Policy::Dynamic if metric == LOSS_COLD && point.get(HOT_SPOT_SHARE) > 0.0 => true,
+            _ => point.get(TRAFFIC) == Traffic::Matrix,
+        },
         ..Rules::NONE
     },
 };

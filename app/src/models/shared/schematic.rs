@@ -20,6 +20,8 @@ pub const ANIMATION: Animation = Animation {
         values.set(HOT_SPOT_SHARE, values.get(HOT_SPOT_SHARE).max(0.4));
         values.set(MEAN_BURST_LENGTH, values.get(MEAN_BURST_LENGTH).min(2.0));
     },
+    point: "Output 1 gets more cells than it can send. With no rule its queue takes the whole memory; a \
+            threshold holds it back.",
     sliders: &[LOAD.id, POLICY.id, THRESHOLD_ALPHA.id],
     metrics: &[THROUGHPUT, LOSS_PROBABILITY],
     forecast: |results| Forecast {
@@ -58,8 +60,31 @@ fn diagram(values: &Values, caption: Captions) -> Diagram {
             Policy::Complete | Policy::Pushout => None,
         },
     });
-    diagram.caption(50.0, "Ports", ports);
+    diagram.number_ports(&[0, 1, 2, 3].map(height));
+    diagram.caption(50.0, "Switch", ports);
     diagram.caption(215.0, "One memory", memory);
     diagram.caption(420.0, "Sharing rule", policy);
+    diagram
+}
+
+pub fn sketch() -> Diagram {
+    let description = "All inputs write into one memory, which holds a queue for each output.";
+    let mut diagram = Diagram::sketch(
+        description,
+        &[
+            (35.0, "Inputs"),
+            (310.0, "One memory for all the queues"),
+            (560.0, "Outputs"),
+        ],
+    );
+    diagram.block(120.0, 500.0);
+    for (y, cells) in Diagram::ROWS.into_iter().zip([12, 2, 4]) {
+        diagram.arrow((8.0, y), (120.0, y));
+        for other in Diagram::ROWS {
+            diagram.wire((120.0, other), (200.0, y));
+        }
+        diagram.still_queue((200.0, y), (485.0, y), cells, cells as usize);
+        diagram.exit((485.0, y));
+    }
     diagram
 }

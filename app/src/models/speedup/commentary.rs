@@ -1,5 +1,6 @@
 use super::model::*;
 use super::presets::PRINTED;
+use crate::engine::Cause;
 use crate::number::{brief, exact};
 use crate::report::{Commentary, Report};
 use crate::schema::{MetricId, Unit, Values};
@@ -17,7 +18,7 @@ pub const COMMENTARY: Commentary = Commentary {
     },
 };
 
-/// How far the wait stays near that of output queueing.
+/// The wait at the marked load, or else how far it stays near that of output queueing.
 fn headline(report: &Report) -> Option<String> {
     let (study, own) = (report.study(), report.of(MEAN_TOTAL_WAIT).next()?);
     let ideal = report.of(MEAN_TOTAL_WAIT_OUTPUT_QUEUED).next()?;
@@ -25,6 +26,27 @@ fn headline(report: &Report) -> Option<String> {
     if study.context().has(PORTS) || !study.x.param.is(LINK_UTILISATION) || !study.series.is_empty()
     {
         return None;
+    }
+    let speedup = SPEEDUP.show(&own.values);
+    if let Some(load) = study.own_x()
+        && let (Some(outcome), Some(ideal)) = (own.outcome_at(load), ideal.at(load))
+    {
+        let start = format!("At a load of {} with a speedup of {speedup}", exact(load));
+        match outcome {
+            Ok(wait) => {
+                return Some(format!(
+                    "{start}, a packet waits {} slots, against {} with ideal output queueing.",
+                    brief(*wait),
+                    brief(ideal)
+                ));
+            }
+            Err(reason) if reason.cause == Cause::Unstable => {
+                return Some(format!(
+                    "{start}, the inputs cannot keep up, and their queues grow without end."
+                ));
+            }
+            Err(_) => return None,
+        }
     }
     let is_near = |&(x, wait): &(f64, f64)| ideal.at(x).is_some_and(|ideal| wait <= ideal + 1.0);
     let (near, _) = own.points().take_while(is_near).last()?;
@@ -36,9 +58,7 @@ fn headline(report: &Report) -> Option<String> {
         format!(" up to a load of {near}. At {last} the wait is {wait}")
     };
     Some(format!(
-        "With a speedup of {}/{}, packets wait under one link-slot longer than with output queueing{reach}.",
-        own.values.get(SPEEDUP_NUMERATOR),
-        own.values.get(SPEEDUP_DENOMINATOR)
+        "With a speedup of {speedup}, packets wait under one slot longer than with output queueing{reach}."
     ))
 }
 
@@ -60,7 +80,7 @@ fn caveat(values: &Values, metric: MetricId) -> Option<&'static str> {
         | ARRIVAL_PROBABILITY => None,
         _ if values.get(PORTS).is_none() => None,
         _ => Some(
-            "The queue analysis is exact for a switch with many ports. A small switch has shorter \
+            "The analysis is that of a very large switch. A small one has shorter \
              input queues.",
         ),
     }

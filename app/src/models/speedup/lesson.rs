@@ -64,18 +64,21 @@ pub static LESSON: Lesson = Lesson {
         },
         Step {
             title: "Run the fabric faster",
-            text: "Let a packet take r [ticks|tick] on a link but only s ticks to cross the \
-                   [fabric], a [speedup] of r/s. True output queueing needs a speedup equal to \
+            text: "Let a packet cross the [fabric] faster than it crosses a link. With a [speedup] of 1.5, \
+                   the wait at a load of 0.8 is {1} slots. True output queueing needs a speedup equal to \
                    the number of ports.",
             study: opening,
             sliders: &[SPEEDUP_NUMERATOR.id, SPEEDUP_DENOMINATOR.id],
-            facts: &[|s| s.value_of(LEAST_SPEEDUP)],
+            facts: &[
+                |s| s.value_of(LEAST_SPEEDUP),
+                |s| s.value_of(MEAN_TOTAL_WAIT),
+            ],
             exercise: Exercise::Predict(Prediction {
                 question: "What speedup lets a very large switch carry fully loaded links?",
                 options: &["Less than 2", "About 4", "About 16"],
                 answer: |facts| nearest(facts[0], &[1.7, 4.0, 16.0]),
-                reveal: "Anything above {0}. Blocking still leaves the fabric only 2 − √2 of its \
-                         capacity, but that is now more than the links can bring. Try 2/1.",
+                reveal: "Anything above {0}. Blocking still leaves the fabric only 59% of its \
+                         capacity, but that is now more than the links can bring. Try a speedup of 2.",
             }),
         },
         Step {
@@ -109,13 +112,13 @@ pub static LESSON: Lesson = Lesson {
             sliders: &[SPEEDUP_NUMERATOR.id, SPEEDUP_DENOMINATOR.id],
             facts: &[|s| s.value_of(MEAN_TOTAL_WAIT_OUTPUT_QUEUED)],
             exercise: Exercise::Challenge(Challenge {
-                prompt: "Bring the wait at load 0.9 under 5.5 slots with a speedup below 2.",
-                rule: "The speedup r/s must be below 2.",
+                prompt: "Bring the wait at load 0.9 under 5.5 slots without doubling the speed of the fabric.",
+                rule: "The speedup must be below 2.",
                 allows: |values| {
                     values.get(SPEEDUP_NUMERATOR) < 2 * values.get(SPEEDUP_DENOMINATOR)
                 },
-                hint: "Larger r and s give finer fractions. 5/3 is close; look for one just above \
-                       it.",
+                hint: "The wait soars near the load at which the inputs saturate, so move that load well \
+                       past 0.9.",
                 solution: |s| s.with(SPEEDUP_NUMERATOR, 7).with(SPEEDUP_DENOMINATOR, 4),
                 moral: "That is within a slot of the ideal, whatever the number of ports.",
             }),

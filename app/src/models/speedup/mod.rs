@@ -9,7 +9,7 @@ mod schematic;
 use model::*;
 pub use model::{MODEL, ask};
 
-use crate::entry::Entry;
+use crate::entry::{Card, Entry};
 use crate::link::{Dialect, Respelling};
 
 pub static ENTRY: Entry = Entry {
@@ -19,11 +19,19 @@ pub static ENTRY: Entry = Entry {
            little faster than the links comes close to ideal [output queueing].",
     dialect: Dialect {
         model: &MODEL,
-        openings: [presets::opening; 2],
+        openings: [presets::first_opening, presets::opening],
         respell,
     },
     commentary: commentary::COMMENTARY,
-    sliders: &[SPEEDUP_NUMERATOR.id, SPEEDUP_DENOMINATOR.id],
+    sliders: &[
+        SPEEDUP_NUMERATOR.id,
+        SPEEDUP_DENOMINATOR.id,
+        LINK_UTILISATION.id,
+    ],
+    card: Some(Card {
+        study: presets::opening,
+        sketch: schematic::sketch,
+    }),
     presets: presets::PRESETS,
     shortcut: None,
     animation: Some(schematic::ANIMATION),

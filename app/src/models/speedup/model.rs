@@ -13,8 +13,31 @@ pub static MODEL: Model = Model {
     rules: Rules {
         derive,
         follow,
+        lacks_analysis,
+        ratio: Some(SPEEDUP),
         ..Rules::NONE
     },
+};
+
+pub const SPEEDUP: Ratio = Ratio {
+    label: "Speedup",
+    help: "How many times faster the fabric is than a link.",
+    keys: [SPEEDUP_NUMERATOR, SPEEDUP_DENOMINATOR],
+    stops: &[
+        [1, 1],
+        [6, 5],
+        [5, 4],
+        [4, 3],
+        [7, 5],
+        [3, 2],
+        [8, 5],
+        [5, 3],
+        [7, 4],
+        [2, 1],
+        [5, 2],
+        [3, 1],
+        [4, 1],
+    ],
 };
 
 pub fn ask<Q: Question>(values: &Values, measure: MeasureId) -> Result<Q, Error> {
@@ -40,7 +63,7 @@ options!(Traffic {
 
 options!(TransferStart {
     AnyTick "false" "On any tick",
-    Aligned "true" "Every s ticks",
+    Aligned "true" "Once in each fabric time",
 });
 
 parameters! {
@@ -49,17 +72,19 @@ parameters! {
     SPEEDUP_NUMERATOR: u32 = Spec::whole_in(limits::SPEEDUP_NUMERATOR, 1)
         .called("Link time", "r", Unit::Ticks)
         .usual(1.0, 8.0)
-        .help("What a packet takes on a link. The speedup is r/s.")
+        .help("A slot is cut into this many ticks. The speedup is the link time over the fabric time.")
         => speedup_numerator;
     SPEEDUP_DENOMINATOR: u32 = Spec::whole_in(limits::SPEEDUP_DENOMINATOR, 1)
         .called("Fabric time", "s", Unit::Ticks)
         .usual(1.0, 8.0)
         .more_is_better()
-        .help("What it takes to cross the fabric, at most r. 4/2 is not the same model as 2/1.")
+        .help("The ticks that a packet takes to cross the fabric. With finer ticks, the same speedup \
+               gives slightly different waits.")
         => speedup_denominator;
     LINK_UTILISATION: f64 = Spec::real_in(limits::LINK_UTILISATION, 0.5)
-        .called("Link utilisation", "ρ", Unit::None)
+        .called("Load", "ρ", Unit::None)
         .usual(0.05, 0.98)
+        .marked()
         .more_is_better()
         .help("The share of the time in which an input link is busy.")
         => link_utilisation;
@@ -69,8 +94,8 @@ parameters! {
         .logarithmic()
         .optional("unlimited")
         .more_is_better()
-        .help("The analysis of the queues is exact for unlimited ports. Give a number, and a \
-            switch of that size is simulated. A run that has none takes 64.")
+        .help("Leave it empty for a very large switch, whose analysis is exact. Give a number, and a \
+               switch of that size is simulated.")
         => ports;
     MEAN_BURST_LENGTH: f64 = Spec::real_in(limits::MEAN_BURST_LENGTH, 1.0)
         .called("Mean burst", "b", Unit::Packets)
@@ -94,8 +119,8 @@ parameters! {
     TRAFFIC: Traffic = Spec::choice("traffic")
         .called("Arrivals", "", Unit::None)
         .role(Role::Advanced)
-        .help("Modified Bernoulli arrivals come on any tick, at least r apart. On/off ones keep \
-            to link-slots.")
+        .help("Modified Bernoulli packets may start on any tick once the link is free. On/off ones start \
+               with a slot. Saturated inputs are never empty.")
         => traffic = |values| match (values.get(TRAFFIC), values.get(MEAN_BURST_LENGTH)) {
             (Traffic::ModifiedBernoulli, 1.0) => speedup::Traffic::ModifiedBernoulli,
             (Traffic::ModifiedBernoulli | Traffic::OnOff, _) => speedup::Traffic::OnOff,
@@ -123,7 +148,7 @@ static TICKS: Quantity = Quantity::new("Mean time", Unit::Ticks, Nature::Cost);
 static SQUARE_TICKS: Quantity = Quantity::new("Second moment", Unit::Other("ticks²"), Nature::Cost);
 static QUEUE: Quantity = Quantity::new("Mean queue", Unit::Packets, Nature::Cost);
 static UTILISATION: Quantity = Quantity::new("Throughput", Unit::None, Nature::Yield);
-static SPEEDUP: Quantity = Quantity::new("Speedup", Unit::None, Nature::Cost);
+static FACTOR: Quantity = Quantity::new("Speedup", Unit::None, Nature::Cost);
 
 const FABRIC: &[ParamId] = &[
     SPEEDUP_NUMERATOR.id,
@@ -169,7 +194,7 @@ metrics! {
     fn asked(values: &Values, settings: &mut Settings) -> Asked;
 
     MEAN_TOTAL_WAIT = Metric::new("mean_total_wait", "Wait with speedup", "", &WAIT)
-        .help("All queueing in the switch. Add s/r + 1 link-slots for the whole delay.")
+        .help("All queueing in the switch, without the time to cross the fabric and the link.")
         => Asked::MeanTotalWait;
     MEAN_TOTAL_WAIT_INPUT_QUEUED =
         Metric::new("mean_total_wait_input_queued", "Pure input queueing", "", &WAIT)
@@ -190,15 +215,15 @@ metrics! {
         .help("Packets per transfer time, from inputs that are never empty.")
         => saturated(Asked::SaturationThroughput, without_speedup(settings));
     MAX_LINK_UTILISATION =
-        Metric::new("max_link_utilisation", "Greatest link utilisation", "min(1, γr/s)", &UTILISATION)
+        Metric::new("max_link_utilisation", "Greatest load", "min(1, γr/s)", &UTILISATION)
         .ignores(LOAD)
         .help("The most that the inputs carry with this speedup.")
         => saturated(Asked::MaxLinkUtilisation, settings);
     CARRIED_UTILISATION =
-        Metric::new("carried_utilisation", "Carried utilisation", "", &UTILISATION)
+        Metric::new("carried_utilisation", "Carried load", "", &UTILISATION)
         .help("Packets that leave an input per link-slot.")
         => Asked::CarriedUtilisation;
-    LEAST_SPEEDUP = Metric::new("least_speedup", "Least speedup", "1/γ", &SPEEDUP)
+    LEAST_SPEEDUP = Metric::new("least_speedup", "Least speedup", "1/γ", &FACTOR)
         .ignores(LOAD_AND_SPEEDUP)
         .help("The speedup to exceed for a fully loaded link.")
         => saturated(Asked::LeastSpeedup, without_speedup(settings));
@@ -250,7 +275,7 @@ metrics! {
         => Asked::ProbInputDelayExceeds(values.get(DELAY_THRESHOLD));
     LOSS_PROBABILITY = Metric::new("loss_probability", "Knockout loss", "", &common::LOSS)
         .ignores(ALL_BUT_KNOCKOUT)
-        .help("With no input queues: the share of packets past the first L for an output.")
+        .help("With no input queues: the share of packets beyond what an output can take at once.")
         => {
             without_speedup(settings).fabric_memory = 0;
             (settings.traffic, settings.mean_burst_length) = (speedup::Traffic::OnOff, 1.0);
@@ -275,6 +300,25 @@ metrics! {
     INPUT_STABLE = Metric::new("input_stable", "Input stability", "", &common::CHANCE)
         .help("1 if the input queues stay finite, and 0 if not.")
         => Asked::InputStable;
+}
+
+fn lacks_analysis(point: &Values, metric: MetricId) -> bool {
+    let has_bursts = point.get(MEAN_BURST_LENGTH) > 1.0;
+    let extras = [
+        has_bursts,
+        point.get(FABRIC_MEMORY) > 0,
+        point.get(PARALLELISM) > 1,
+    ];
+    match metric {
+        SATURATION_THROUGHPUT | LEAST_SPEEDUP | MAX_LINK_UTILISATION => {
+            extras.into_iter().filter(|&own| own).count() > 1
+        }
+        _ => {
+            extras.contains(&true)
+                || point.get(TRAFFIC) != Traffic::ModifiedBernoulli
+                || point.get(ALIGNED_TRANSFERS) == TransferStart::Aligned
+        }
+    }
 }
 
 fn derive(plot: Context, point: &mut Values) -> Result<(), Conflict> {

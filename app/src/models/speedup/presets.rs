@@ -5,6 +5,10 @@ use crate::schema::{Key, MetricId};
 use crate::study::Study;
 
 pub fn opening() -> Study {
+    first_opening().with(LINK_UTILISATION, 0.8)
+}
+
+pub fn first_opening() -> Study {
     let metrics = [
         MEAN_TOTAL_WAIT,
         MEAN_TOTAL_WAIT_INPUT_QUEUED,

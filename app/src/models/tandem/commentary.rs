@@ -30,7 +30,12 @@ fn ideal_of<'a>(
     system: SolvedCurve,
 ) -> Option<(SolvedCurve<'a>, &'static str)> {
     let (metric, kind) = match system.measure.metric.id {
-        _ if !results.study().x.param.is(INTERNAL_BUFFER) || system.xs.len() < 2 => return None,
+        _ if !results.study().x.param.is(INTERNAL_BUFFER)
+            || system.xs.len() < 2
+            || system.is_replayed =>
+        {
+            return None;
+        }
         OVERFLOW_SYSTEM => (OVERFLOW_IDEAL, "overflow"),
         LOSS_SYSTEM => (LOSS_IDEAL, "loss"),
         _ => return None,
@@ -57,7 +62,9 @@ fn against_the_ideal(results: &Results) -> Option<String> {
         // A smaller buffer may do, unless the plot shows that it does not.
         let fewer = system.at(cells - 1.0).map_or(" or fewer", |_| "");
         let (own, ideal) = (brief(system.at(cells)?), brief(ideal.at(cells)?));
-        format!("{cells} cells{fewer} match an ideal switch, with {kind} {own} against {ideal}")
+        format!(
+            "{cells} cells{fewer} match an ideal switch: with that much on the chip, the chance of {kind} is {own}, against {ideal}"
+        )
     } else {
         let (last, value) = ideal.points().last().filter(|point| point.1 > 0.0)?;
         let value = brief(value);
@@ -76,8 +83,8 @@ fn against_table_1(report: &Report) -> Option<String> {
     let show = |(load, ratio): (f64, f64)| format!("{ratio:.2} (at load {})", exact(load));
     let (least, most) = extremes(ratios, |own| own.1)?;
     Some(format!(
-        "The paper's Table 1 and our simulated loss disagree: printed over simulated runs from {} \
-         to {}. It calls them overflow, but they are nearer to the loss.",
+        "The values in the paper's Table 1 are from {} to {} times the simulated loss. The paper \
+         calls them overflow, but they are nearer to the loss.",
         show(least),
         show(most),
     ))

@@ -4,30 +4,37 @@ mod commentary;
 mod lesson;
 mod model;
 mod presets;
+mod replay;
 mod schematic;
 
 use model::*;
 pub use model::{MODEL, ask};
 
-use crate::entry::Entry;
+use crate::entry::{Card, Entry};
 use crate::link::Dialect;
 
 pub static ENTRY: Entry = Entry {
     name: "Port buffer",
     question: "How small can the on-chip buffer be?",
-    lead: "Behind an output port with [speedup], a small fast buffer on the chip feeds a large \
-           slow one. How much [overflow] does that cost?",
+    lead: "An ideal switch keeps all its waiting [cells|cell] in fast memory, which is dear. A real one \
+           has a little on the chip and the rest off it, and should [overflow] no more often.",
     dialect: Dialect {
         model: &MODEL,
         openings: [presets::opening; 2],
         respell: |link| {
             if link.has(JOINT_PMF) {
                 link.imply(ARRIVALS, Arrivals::Histogram);
+            } else if link.has(TRACE) {
+                link.imply(ARRIVALS, Arrivals::Trace);
             }
         },
     },
     commentary: commentary::COMMENTARY,
     sliders: &[ARRIVAL_RATE.id, TRANSFER_RATE.id, EXTERNAL_BUFFER.id],
+    card: Some(Card {
+        study: || presets::against_internal_buffer(&[OVERFLOW_SYSTEM, OVERFLOW_IDEAL]),
+        sketch: schematic::sketch,
+    }),
     presets: presets::PRESETS,
     shortcut: None,
     animation: Some(schematic::ANIMATION),

@@ -4,7 +4,8 @@ use switchlab_solver::Error;
 use switchlab_solver::limits::tandem as limits;
 use switchlab_solver::tandem::{self, Metric as Asked, Settings};
 
-use crate::engine::{self, Question};
+use crate::engine::{self, Playback, Question};
+use crate::limits::REPLAYED_CELLS;
 use crate::schema::{quantities as common, *};
 
 pub static MODEL: Model = Model {
@@ -15,12 +16,28 @@ pub static MODEL: Model = Model {
     rules: Rules {
         derive,
         follow,
+        lacks_analysis: |point, _| point.get(ARRIVALS) == Arrivals::OnOffTable1,
+        pair: Some([INTERNAL_BUFFER.id, EXTERNAL_BUFFER.id]),
         ..Rules::NONE
     },
 };
 
 pub fn ask<Q: Question>(values: &Values, measure: MeasureId) -> Result<Q, Error> {
-    engine::ask(settings(values), asked(measure.metric, values)?)
+    let (mut settings, metric) = (settings(values), asked(measure.metric, values)?);
+    if values.get(ARRIVALS) != Arrivals::Trace {
+        return engine::ask(settings, metric);
+    }
+    if NOT_REPLAYED.contains(&measure.metric) {
+        return Err(Error::Unavailable(
+            "a replay measures only losses, overflow and mean queues",
+        ));
+    }
+    settings.node2_poisson_rate = 0.0;
+    let playback = Playback {
+        trace: values.get(TRACE),
+        rate: settings.arrival_rate,
+    };
+    engine::ask_replay::<Q, tandem::Replay>(settings, metric, playback)
 }
 
 options!(Arrivals {
@@ -30,11 +47,12 @@ options!(Arrivals {
     Batch "batch" "Batches",
     OnOffTable1 "on_off_table1" "The paper's bursty sources",
     Histogram "table" "Your histogram",
+    Trace "trace" "Your packet trace",
 });
 
 fn arrivals(values: &Values) -> tandem::Arrivals {
     match values.get(ARRIVALS) {
-        Arrivals::Poisson => tandem::Arrivals::Poisson,
+        Arrivals::Poisson | Arrivals::Trace => tandem::Arrivals::Poisson,
         Arrivals::Binomial => tandem::Arrivals::Binomial(values.get(SOURCES)),
         Arrivals::OnOff => {
             tandem::Arrivals::OnOff(values.get(SOURCES), values.get(MEAN_BURST_LENGTH))
@@ -49,6 +67,15 @@ fn has_rate(plot: Context) -> bool {
     plot.may_differ_from(ARRIVALS, Arrivals::Histogram)
 }
 
+fn has_trace(plot: Context) -> bool {
+    plot.may_be(ARRIVALS, &[Arrivals::Trace])
+}
+
+/// Whether a link's rate sets the pace of a trace, in place of the arrival rate.
+fn is_paced_by_link(plot: Context) -> bool {
+    has_trace(plot) && plot.has(TRACE_LINK_RATE) && !plot.varies(ARRIVAL_RATE)
+}
+
 const SAMPLE_HISTOGRAM: &[&[f64]] = &[&[0.5], &[0.25], &[0.15], &[0.07], &[0.03]];
 
 parameters! {
@@ -56,7 +83,7 @@ parameters! {
 
     ARRIVALS: Arrivals = Spec::choice("arrivals")
         .called("Arrivals", "", Unit::None)
-        .help("Poisson cells come independently. Real traffic comes in bursts, which need far larger \
+        .help("Poisson cells come at random, each on its own. Real traffic comes in bursts, which need far larger \
             buffers.")
         => arrivals = arrivals;
     MEAN_BURST_LENGTH: f64 = Spec::real_in(limits::MEAN_BURST_LENGTH, 10.0)
@@ -65,17 +92,23 @@ parameters! {
         .when(|plot| plot.may_be(ARRIVALS, &[Arrivals::OnOff]))
         .more_is_better()
         .help("The cells that one source sends in a row.");
+    TRACE: Trace = Spec::trace("trace").called("Packet trace", "", Unit::None).when(has_trace)
+        .help("Its packets are cut into cells, and replayed once.");
+    TRACE_LINK_RATE: Option<f64> = Spec::real("trace_link_rate", 1e-6, 100_000.0, 0.0)
+        .called("Replay on a link of", "", Unit::Other("Gb/s")).usual(0.001, 1000.0).logarithmic()
+        .optional("not set").when(|plot| has_trace(plot) && !plot.varies(ARRIVAL_RATE))
+        .help("Set it to keep the trace's own timing. Otherwise time is stretched to give the arrival rate.");
     ARRIVAL_RATE: f64 = Spec::real_in(limits::ARRIVAL_RATE, 0.9)
         .called("Arrival rate", "r₁", Unit::CELLS_PER_SLOT)
         .usual(0.1, 0.98)
         .more_is_better()
-        .when(has_rate)
+        .when(|plot| has_rate(plot) && (!is_paced_by_link(plot) || plot.may_differ_from(ARRIVALS, Arrivals::Trace)))
         .help("Into the internal buffer. With an output rate of 1 this is the load.")
         => arrival_rate;
     TRANSFER_RATE: u32 = Spec::whole_in(limits::TRANSFER_RATE, 2)
         .called("Transfer rate", "c₁", Unit::CELLS_PER_SLOT)
         .usual(2.0, 8.0)
-        .help("From the internal buffer to the external one. The speedup is c₁/c₂.")
+        .help("From the internal buffer to the external one. With an output rate of 1 this is the speedup.")
         => transfer_rate;
     INTERNAL_BUFFER: u32 = Spec::whole_in(limits::INTERNAL_BUFFER, 15)
         .called("Internal buffer", "N₁", Unit::Cells)
@@ -101,9 +134,9 @@ parameters! {
         .more_is_better()
         .help("Batches arrive as a Poisson stream, each with exactly this many cells.");
     JOINT_PMF: Arc<Table> = Spec::table("joint_pmf", TableUse::Histogram, SAMPLE_HISTOGRAM)
-        .called("Arrival histogram", "a(i, j)", Unit::None)
+        .called("Arrival histogram", "", Unit::None)
         .when(|plot| plot.may_be(ARRIVALS, &[Arrivals::Histogram]))
-        .help("The chance of i arrivals in a slot, from 0 up. Further columns add j cells \
+        .help("The chance of each number of arrivals in a slot, from 0 up. Further columns add cells \
             straight into the external buffer.");
     OUTPUT_RATE: u32 = Spec::whole_in(limits::OUTPUT_RATE, 1)
         .called("Output rate", "c₂", Unit::CELLS_PER_SLOT)
@@ -116,7 +149,7 @@ parameters! {
         .usual(0.0, 0.5)
         .more_is_better()
         .role(Role::Advanced)
-        .when(has_rate)
+        .when(|plot| has_rate(plot) && plot.may_differ_from(ARRIVALS, Arrivals::Trace))
         .help("Poisson arrivals that skip the internal buffer.")
         => node2_poisson_rate;
     TARGET: f64 = Spec::real_in(limits::TARGET, 1e-7)
@@ -139,6 +172,11 @@ parameters! {
 
 const BUFFERS: &[ParamId] = &[INTERNAL_BUFFER.id, EXTERNAL_BUFFER.id];
 
+const NOT_REPLAYED: [MetricId; 3] = [
+    JOINT_PROBABILITY,
+    MIN_INTERNAL_BUFFER_BEATING_IDEAL,
+    MIN_INTERNAL_BUFFER_FOR_TARGET,
+];
 static EXCESS: Quantity = Quantity::new("Overflow or loss probability", Unit::None, Nature::Rare);
 
 metrics! {
@@ -155,7 +193,7 @@ metrics! {
         => Asked::OverflowExternal;
     OVERFLOW_IDEAL = Metric::new("overflow_ideal", "Ideal overflow", "P(X > N₂)", &EXCESS)
         .ignores(&[TRANSFER_RATE.id])
-        .help("Of one queue with N₂ cells that takes all arrivals at once.")
+        .help("Of one queue, as large as the external buffer, that takes all arrivals at once.")
         => Asked::OverflowIdeal;
     LOSS_SYSTEM = Metric::new("loss_system", "System loss", "", &EXCESS)
         .help("The share of cells that the two finite buffers drop, exactly.")
@@ -193,18 +231,45 @@ metrics! {
         Metric::new("min_internal_buffer_beating_ideal", "Least internal buffer to match the \
             ideal", "N₁", &common::BUFFER)
         .ignores(&[INTERNAL_BUFFER.id])
-        .help("The least N₁ with less system overflow than the ideal queue.")
+        .help("The least size with less system overflow than the ideal queue.")
         => Asked::MinInternalBufferBeatingIdeal;
     MIN_INTERNAL_BUFFER_FOR_TARGET =
         Metric::new("min_internal_buffer_for_target", "Least internal buffer for the overflow \
             target", "N₁", &common::BUFFER)
         .ignores(&[INTERNAL_BUFFER.id])
         .probes(&[TARGET.id])
-        .help("The least N₁ with less system overflow than the target.")
+        .help("The least size with less system overflow than the target.")
         => Asked::MinInternalBufferForTarget(values.get(TARGET));
 }
 
-fn derive(_: Context, point: &mut Values) -> Result<(), Conflict> {
+/// Sets the arrival rate at which a trace keeps its own timing, if a link's rate is given.
+fn pace_trace(plot: Context, point: &mut Values) -> Result<(), Conflict> {
+    let missing = Conflict {
+        param: TRACE.id,
+        text: "this browser does not have the trace, so choose its file",
+    };
+    let outline = point.get(TRACE).outline.ok_or(missing)?;
+    let rule = "the trace has too many cells to replay, so raise the cell size";
+    Conflict::unless(outline.cells <= REPLAYED_CELLS, TRACE, rule)?;
+    if let Some(gigabits) = point
+        .get(TRACE_LINK_RATE)
+        .filter(|_| is_paced_by_link(plot))
+    {
+        let cell_seconds = 8.0 * f64::from(outline.cell_size) / (gigabits * 1e9);
+        let rate = outline.cells as f64 * cell_seconds / outline.seconds
+            * f64::from(point.get(OUTPUT_RATE));
+        let rule = "this link is far too slow for the trace";
+        Conflict::unless(rate <= limits::ARRIVAL_RATE.max(), TRACE_LINK_RATE, rule)?;
+        point.set(ARRIVAL_RATE, rate);
+    }
+    let rule = "a trace needs an arrival rate of at least 10⁻⁹";
+    Conflict::unless(point.get(ARRIVAL_RATE) >= 1e-9, ARRIVAL_RATE, rule)
+}
+
+fn derive(plot: Context, point: &mut Values) -> Result<(), Conflict> {
+    if point.get(ARRIVALS) == Arrivals::Trace {
+        pace_trace(plot, point)?;
+    }
     let is_faster = point.get(TRANSFER_RATE) > point.get(OUTPUT_RATE);
     Conflict::unless(
         is_faster,

@@ -2,7 +2,7 @@ use super::model::*;
 use crate::entry::Preset;
 use crate::report::Printed;
 use crate::schema::{MetricId, Values};
-use crate::study::Study;
+use crate::study::{Bound, Study};
 
 pub fn against_internal_buffer(metrics: &[MetricId]) -> Study {
     Study::over(&MODEL, metrics, INTERNAL_BUFFER, 5.0, 25.0)
@@ -77,6 +77,16 @@ pub static PRESETS: &[Preset] = &[
     Preset::new("", "The least internal buffer, by load and speedup", || {
         let metrics = [MIN_INTERNAL_BUFFER_BEATING_IDEAL];
         Study::over(&MODEL, &metrics, ARRIVAL_RATE, 0.7, 0.96).each(TRANSFER_RATE, &[2, 3, 4])
+    }),
+    Preset::new("", "The cheapest pair of buffers", || {
+        let mut study = against_internal_buffer(&[LOSS_SYSTEM]).aiming(Bound::at_most(1e-10));
+        study.solve_for_both();
+        study
+    }),
+    Preset::new("", "Your own packet trace", || {
+        Study::over(&MODEL, &[LOSS_IDEAL], EXTERNAL_BUFFER, 10.0, 200.0)
+            .with(ARRIVALS, Arrivals::Trace)
+            .with(ARRIVAL_RATE, 0.7)
     }),
     Preset::new("", "Your own arrival histogram", || {
         Study::over(

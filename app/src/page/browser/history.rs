@@ -72,6 +72,11 @@ pub fn follow(on_change: impl Fn() + 'static) -> [EventListener; 2] {
     [navigated, clicked]
 }
 
+/// Whether an edit would go on with the gesture of the one before it.
+pub fn continues(gesture: Gesture) -> bool {
+    RECORDER.with_borrow(|recorder| recorder.continues(gesture))
+}
+
 pub fn record(fragment: String, gesture: Gesture) {
     publish(&fragment);
     RECORDER.with_borrow_mut(|recorder| {

@@ -4,7 +4,9 @@ pub mod clipboard;
 pub mod download;
 pub mod history;
 pub mod observe;
+pub mod storage;
 pub mod theme;
+pub mod trace_store;
 
 use leptos::prelude::*;
 
@@ -15,6 +17,13 @@ pub fn keep<T: 'static>(guard: T) {
 
 pub fn now_ms() -> f64 {
     web_sys::js_sys::Date::now()
+}
+
+/// Scrolls no further than it must to show an element.
+pub fn reveal(element: &web_sys::Element) {
+    let options = web_sys::ScrollIntoViewOptions::new();
+    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
 }
 
 /// The page's address with another fragment.

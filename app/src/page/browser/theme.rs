@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::observe::media_query;
+use super::storage;
 
 const STORAGE_KEY: &str = "switchlab-theme";
 
@@ -12,14 +13,9 @@ pub struct Theme {
     chosen_dark: RwSignal<Option<bool>>,
 }
 
-/// Storage may be forbidden, as in a third-party frame. The choice then lasts for the visit.
-fn storage() -> Option<web_sys::Storage> {
-    window().local_storage().ok()?
-}
-
 impl Theme {
     pub fn follow() -> Self {
-        let stored = storage().and_then(|storage| storage.get_item(STORAGE_KEY).ok()?);
+        let stored = storage::get(STORAGE_KEY);
         let theme = Self {
             system_is_dark: media_query("(prefers-color-scheme: dark)"),
             chosen_dark: RwSignal::new(stored.map(|name| name == "dark")),
@@ -44,10 +40,7 @@ impl Theme {
         // Going back to the system's theme means following the system again.
         let choice = (dark != self.system_is_dark.get()).then_some(dark);
         self.chosen_dark.set(choice);
-        let _ = storage().map(|storage| match choice {
-            Some(dark) => storage.set_item(STORAGE_KEY, name(dark)),
-            None => storage.remove_item(STORAGE_KEY),
-        });
+        storage::set(STORAGE_KEY, choice.map(name));
     }
 }
 

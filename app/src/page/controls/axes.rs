@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use switchlab_app::link::syntax;
 use switchlab_app::schema::{Measure, Param, Quantity};
-use switchlab_app::study::{Series, Study, Sweep};
+use switchlab_app::study::{Edited, Series, Study, Sweep};
 use switchlab_app::wording::joined;
 use web_sys::HtmlInputElement;
 
@@ -21,25 +21,20 @@ fn usual_sweep(editor: Editor, name: &str) -> Option<Sweep> {
     Sweep::usual(editor.entry.model().param_named(name)?)
 }
 
-/// The choice of the parameter on the x axis.
-#[component]
-pub fn XSelect(
-    editor: Editor,
-    label: &'static str,
-    #[prop(optional)] help: &'static str,
-) -> impl IntoView {
-    let options = editor.memo(|study| {
-        let (mut params, sweepable) = (Vec::from_iter(study.model.params), study.sweepable());
-        params.retain(|param| sweepable.contains(param) || *param == study.x.param);
-        options(None, &params)
-    });
-    let pick = move |name: String| {
-        if let Some(sweep) = usual_sweep(editor, &name) {
-            editor.edit(|study| study.set_x(sweep));
-        }
-    };
-    let value = editor.memo(|study| study.x.param.name.to_owned());
-    view! { <Select label help options value pick /> }
+/// The parameters that the x axis can show.
+pub(super) fn x_options(study: &Study) -> Vec<(String, String)> {
+    let (mut params, sweepable) = (Vec::from_iter(study.model.params), study.sweepable());
+    params.retain(|param| sweepable.contains(param) || *param == study.x.param);
+    options(None, &params)
+}
+
+pub(super) fn pick_x(editor: Editor, name: &str) {
+    if let Some(sweep) = usual_sweep(editor, name) {
+        editor.edit(Edited::XAxis, |study| {
+            study.set_x(sweep);
+            study.ensure_plot();
+        });
+    }
 }
 
 fn span_field(
@@ -53,7 +48,7 @@ fn span_field(
     let input = TextInput::new(label, text, move |text| {
         if let Some(&Sweep { param, .. }) = get(&editor.current()) {
             let span = syntax::span(param, text)?;
-            editor.edit(|study| set(study, Sweep { param, span }));
+            editor.edit(Edited::View, |study| set(study, Sweep { param, span }));
         }
         Ok(())
     });
@@ -64,13 +59,20 @@ fn span_field(
 pub fn AxesPanel(editor: Editor) -> impl IntoView {
     let is_heat_map = editor.memo(|study| study.x2.is_some());
     let has_series = editor.memo(|study| !study.series.is_empty());
+    let x_name = editor.memo(|study| study.x.param.name.to_owned());
     let x2_options = editor.memo(|study| {
         let mut params = study.sweepable();
-        params.retain(|param| *param != study.x.param);
+        params.retain(|param| {
+            *param != study.x.param && (study.x2.is_some() || study.can_be_mapped())
+        });
         options(Some("No heat map"), &params)
     });
     let x2_name = editor.memo(|study| study.x2.as_ref().map_or("", |x2| x2.param.name).to_owned());
-    let pick_x2 = move |name: String| editor.edit(|study| study.set_x2(usual_sweep(editor, &name)));
+    let pick_x2 = move |name: String| {
+        editor.edit(Edited::HeatMap, |study| {
+            study.set_x2(usual_sweep(editor, &name))
+        })
+    };
     let y_range = editor.memo(|study| {
         study
             .appearance
@@ -82,13 +84,13 @@ pub fn AxesPanel(editor: Editor) -> impl IntoView {
             "" => None,
             text => Some(syntax::y_range(text)?),
         };
-        editor.edit(|study| study.appearance.y_range = range);
+        editor.edit(Edited::View, |study| study.appearance.y_range = range);
         Ok(())
     });
     view! {
         <details class="panel">
             <summary><h2>"Axes and curves"</h2></summary>
-            <XSelect editor label="X axis" />
+            <Select label="X axis" options=editor.memo(x_options) value=x_name pick=move |name: String| pick_x(editor, &name) />
             {span_field(editor, "X values", |study| Some(&study.x), |study, x| study.x = x)}
             <Show when=move || !is_heat_map.get()>
                 <SeriesControl editor index=0 />
@@ -99,7 +101,7 @@ pub fn AxesPanel(editor: Editor) -> impl IntoView {
                 options=x2_options
                 value=x2_name
                 pick=pick_x2
-                help="A second parameter, with the metric as colour and contours."
+                help="A second parameter, with the metric as colour and contours. A heat map needs an analysis, as it is never simulated."
             />
             <Show when=move || is_heat_map.get()>
                 {span_field(editor, "Heat map values", |study| study.x2.as_ref(), |study, x2| study.x2 = Some(x2))}
@@ -137,12 +139,17 @@ fn SeriesControl(editor: Editor, index: usize) -> impl IntoView {
     });
     let pick = move |name: String| {
         let param = editor.entry.model().param_named(&name);
-        editor.edit(|study| study.set_series(index, param.map(|own| study.suggested_series(own))));
+        editor.edit(Edited::Series(index), |study| {
+            study.set_series(index, param.map(|own| study.suggested_series(own)));
+            study.ensure_plot();
+        });
     };
     let input = TextInput::new(values_label, text(syntax::rows_text), move |text| {
         if let Some(series) = editor.current().series.get(index) {
             let changed = syntax::series_rows(series.params.clone(), text)?;
-            editor.edit(|study| study.set_series(index, Some(changed)));
+            editor.edit(Edited::Series(index), |study| {
+                study.set_series(index, Some(changed))
+            });
         }
         Ok(())
     });
@@ -169,7 +176,9 @@ fn MetricList(editor: Editor) -> impl IntoView {
         let (id, metric) = (new_id(), measure.metric);
         let is_chosen = move || chosen.read().contains(&measure);
         let toggle = move |event| {
-            editor.edit(|study| study.toggle_measure(measure));
+            editor.edit(Edited::Measure(measure), |study| {
+                study.choose_measure(measure)
+            });
             // The last metric cannot be unticked, and then no signal would put the tick back.
             event_target::<HtmlInputElement>(&event).set_checked(is_chosen());
         };

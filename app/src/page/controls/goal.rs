@@ -3,10 +3,12 @@
 use leptos::prelude::*;
 use switchlab_app::link::syntax;
 use switchlab_app::number;
-use switchlab_app::study::Goal;
+use switchlab_app::study::{Edited, Goal, Study, options};
+use switchlab_app::wording::inline;
 
-use super::axes::XSelect;
+use super::axes::{pick_x, x_options};
 use super::inputs::{Field, Select, TextInput};
+use super::options::option_field;
 use crate::elements::{changing_button, either, paragraph};
 use crate::solution::Solution;
 use crate::state::Editor;
@@ -17,13 +19,20 @@ pub fn GoalPanel(editor: Editor, solution: Solution) -> impl IntoView {
     let toggle = Box::new(move || {
         let mut plotted = Vec::new();
         if let Some(report) = solution.report.get() {
-            plotted.extend(report.curve(0).points().map(|point| point.1));
+            let curves = report.curves().take(if report.study().x2.is_some() {
+                usize::MAX
+            } else {
+                1
+            });
+            plotted.extend(
+                curves
+                    .flat_map(|own| own.best_points())
+                    .map(|point| point.1),
+            );
         }
-        editor.edit(|study| {
-            if study.goal.take().is_none() {
-                study.set_x2(None);
-                study.set_goal(Goal::suggested(study.measures[0], &plotted));
-            }
+        editor.edit(Edited::Goal, |study| match study.goal {
+            Some(_) => study.remove_goal(),
+            None => study.set_goal(Goal::suggested(study.measures[0], &plotted)),
         });
     });
     let label = either(move || has_goal.get(), "Remove the target", "Set a target");
@@ -44,7 +53,7 @@ fn GoalFields(editor: Editor) -> impl IntoView {
     let change = move |change: &dyn Fn(&mut Goal)| {
         if let Some(mut goal) = editor.current().goal {
             change(&mut goal);
-            editor.edit(|study| study.set_goal(goal));
+            editor.edit(Edited::Goal, |study| study.set_goal(goal));
         }
     };
     let text = |show: fn(Goal) -> String| {
@@ -70,6 +79,7 @@ fn GoalFields(editor: Editor) -> impl IntoView {
     let relation = text(|goal| goal.bound.at_least.to_string());
     let pick_relation =
         move |at_least: String| change(&|goal| goal.bound.at_least = at_least == "true");
+    let has_lines = editor.memo(|study| study.x2.is_none());
     let level = text(|goal| number::exact(goal.bound.value));
     let level = TextInput::new("Target value", level, move |text| {
         syntax::level(text).map(|value| change(&|goal| goal.bound.value = value))
@@ -77,7 +87,40 @@ fn GoalFields(editor: Editor) -> impl IntoView {
     view! {
         <Select label="Target metric" options=metrics value=text(|goal| goal.measure.name()) pick=pick_metric />
         <Select label="Must be" options=relations value=relation pick=pick_relation />
-        <Field input=level help="Such as 1e-9, 20 or 99%." />
-        <XSelect editor label="Solve for" help="This parameter goes on the x axis." />
+        <Field input=level help="Such as 1e-9, 20 or 99%. You can also drag its line on the plot." />
+        <Show when=move || has_lines.get()><Unknowns editor /></Show>
+    }
+}
+
+/// The value in the menu of the two buffers together.
+const BOTH: &str = "both";
+
+/// What is to meet the target: the parameter on the x axis, or two buffers.
+#[component]
+fn Unknowns(editor: Editor) -> impl IntoView {
+    let options = editor.memo(|study| {
+        let mut options = x_options(study);
+        if let Some(pair) = study.pair.or_else(|| study.offered_pair()) {
+            let [first, second] = pair.params.map(|param| param.label);
+            options.insert(0, (BOTH.into(), format!("{first} and {}", inline(second))));
+        }
+        options
+    });
+    let value = editor.memo(|study| study.pair.map_or(study.x.param.name, |_| BOTH).to_owned());
+    let pick = move |name: String| match name.as_str() {
+        BOTH => editor.edit(Edited::XAxis, Study::solve_for_both),
+        name => pick_x(editor, name),
+    };
+    let price = move || {
+        let get = |study: &Study| Some(study.pair?.price);
+        option_field(editor, &options::PRICE, get, |study, price| {
+            if let (Some(pair), Some(price)) = (&mut study.pair, price) {
+                pair.price = price;
+            }
+        })
+    };
+    view! {
+        <Select label="Solve for" help="It goes on the x axis." options value pick />
+        <Show when=move || *value.read() == BOTH>{price}</Show>
     }
 }

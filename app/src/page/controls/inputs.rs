@@ -126,7 +126,7 @@ pub fn Field(
 /// `options` are (value, label). `name` is that of a parameter in links.
 #[component]
 pub fn Select(
-    label: &'static str,
+    #[prop(into)] label: String,
     #[prop(into)] options: Signal<Vec<(String, String)>>,
     #[prop(into)] value: Signal<String>,
     #[prop(into)] pick: Callback<(String,)>,

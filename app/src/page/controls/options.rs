@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use switchlab_app::link::syntax::{IS_PLAIN, SIMULATE, name_of, one_of};
 use switchlab_app::number;
 use switchlab_app::schema::Param;
-use switchlab_app::study::{Study, options, pin_label};
+use switchlab_app::study::{Edited, Study, options, pin_label};
 
 use super::inputs::{Select, Switch, TextInput};
 use super::param::NumberField;
@@ -20,15 +20,16 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
         let label = |pin| pin_label(study, pin).unwrap_or_default();
         (1..=study.pins.len()).map(label).collect::<Vec<_>>()
     });
+    let has_metric_axis = editor.memo(|study| study.pair.is_none());
     let can_pin = editor.memo(Study::can_pin);
     let chip = move |(index, label): (usize, String)| {
         let (spoken, unpin) = (format!("Unpin {label}"), move |_| {
-            editor.edit(|study| study.unpin(index))
+            editor.edit(Edited::View, |study| study.unpin(index))
         });
         view! { <button type="button" class="chip" aria-label=spoken on:click=unpin>{label}" ×"</button> }
     };
     let set_scale = move |logarithmic: bool| {
-        editor.edit(|study| {
+        editor.edit(Edited::Other, |study| {
             study.appearance.logarithmic = Some(logarithmic);
             study.appearance.y_range = None;
         })
@@ -39,16 +40,18 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
                 <Switch
                     label="Check by simulation"
                     is_on=Memo::new(move |_| solution.is_simulated())
-                    set=move |on: bool| editor.edit(|study| study.switch_simulation(on))
+                    set=move |on: bool| editor.edit(Edited::Method, |study| study.switch_simulation(on))
                 />
             </Show>
-            <Switch label="Log axis" is_on=editor.memo(Study::is_logarithmic) set=set_scale />
+            <Show when=move || has_metric_axis.get()>
+                <Switch label="Log axis" is_on=editor.memo(Study::is_logarithmic) set=set_scale />
+            </Show>
             <Show when=move || has_lines.get()>
                 <button
                     type="button"
                     title="Keep these curves while you change the parameters"
                     aria-disabled=move || (!can_pin.get()).to_string()
-                    on:click=move |_| editor.edit(Study::pin)
+                    on:click=move |_| editor.edit(Edited::Values, Study::pin)
                 >
                     "Pin"
                 </button>
@@ -86,7 +89,7 @@ fn RunStatus(solution: Solution) -> impl IntoView {
     }
 }
 
-fn option_field(
+pub(super) fn option_field(
     editor: Editor,
     param: &'static Param,
     get: fn(&Study) -> Option<f64>,
@@ -95,7 +98,7 @@ fn option_field(
     let text = editor.memo(move |study| get(study).map(number::exact).unwrap_or_default());
     let input = TextInput::new(param.label, text, move |text| {
         let value = param.parse(text)?.number();
-        editor.edit(|study| set(study, value));
+        editor.edit(Edited::Other, |study| set(study, value));
         Ok(())
     });
     view! { <NumberField param input /> }
@@ -116,12 +119,16 @@ pub fn RunPanel(editor: Editor) -> impl IntoView {
     );
     let place = editor.memo(|study| name_of(study.simulate, &SIMULATE).to_owned());
     let pick_place = move |name: String| {
-        editor.edit(|study| study.simulate = one_of(&name, &SIMULATE).unwrap_or(study.simulate));
+        editor.edit(Edited::Method, |study| {
+            study.simulate = one_of(&name, &SIMULATE).unwrap_or(study.simulate)
+        });
     };
     let techniques = labelled(&IS_PLAIN, &["The best for each point", "Plain runs only"]);
     let technique = editor.memo(|study| name_of(study.is_plain, &IS_PLAIN).to_owned());
     let pick_technique = move |name: String| {
-        editor.edit(|study| study.is_plain = one_of(&name, &IS_PLAIN) == Ok(true));
+        editor.edit(Edited::Method, |study| {
+            study.is_plain = one_of(&name, &IS_PLAIN) == Ok(true)
+        });
     };
     let help = "A plain run sees losses down to about one in a million. The other techniques reach \
                 far rarer ones, and larger networks.";
@@ -164,12 +171,16 @@ pub fn UnitsPanel(editor: Editor) -> impl IntoView {
                 |study| study.appearance.link_rate,
                 |study, rate| study.appearance.link_rate = rate,
             )}
-            {option_field(
-                editor,
-                &options::CELL_SIZE,
-                |study| Some(study.appearance.cell_size),
-                |study, bytes| study.appearance.cell_size = bytes.unwrap_or(study.appearance.cell_size),
-            )}
+            {cell_size_field(editor)}
         </details>
     }
+}
+
+pub(super) fn cell_size_field(editor: Editor) -> impl IntoView {
+    option_field(
+        editor,
+        &options::CELL_SIZE,
+        |study| Some(study.appearance.cell_size),
+        |study, bytes| study.appearance.cell_size = bytes.unwrap_or(study.appearance.cell_size),
+    )
 }

@@ -6,7 +6,9 @@ use switchlab_app::report::RealUnits;
 use switchlab_app::schema::{Kind, Numeric, Param, ParamId, Role, SliderScale, Value};
 
 use super::inputs::{Field, Select, TextInput, new_id};
+use super::ratio::RatioControl;
 use super::table::TableControl;
+use super::trace::TraceControl;
 use crate::browser::history::Gesture;
 use crate::state::Editor;
 
@@ -21,21 +23,14 @@ pub fn ParamsPanel(editor: Editor) -> impl IntoView {
         })
     };
     let (common, advanced) = (shown(false), shown(true));
-    let list = move |params: Memo<Vec<&'static Param>>| {
-        view! {
-            <For each=move || params.get() key=|param| param.name let:param>
-                <ParamControl editor param />
-            </For>
-        }
-    };
     view! {
         <section class="panel" aria-label="Parameters">
             <h2>"Parameters"</h2>
-            {list(common)}
+            <ControlList editor params=common with_halves=true />
             <Show when=move || !advanced.read().is_empty()>
                 <details class="more">
                     <summary>"More parameters"</summary>
-                    {list(advanced)}
+                    <ControlList editor params=advanced />
                 </details>
             </Show>
         </section>
@@ -45,14 +40,50 @@ pub fn ParamsPanel(editor: Editor) -> impl IntoView {
 /// The controls of a few chosen parameters.
 #[component]
 pub fn Sliders(editor: Editor, params: &'static [ParamId]) -> impl IntoView {
-    let control =
-        |&id: &ParamId| view! { <ParamControl editor param=editor.entry.model().param(id) /> };
-    view! { <div class="sliders">{params.iter().map(control).collect_view()}</div> }
+    let params = editor.memo(|study| {
+        let all = params.iter().map(|&id| study.model.param(id));
+        all.filter(|param| (param.when)(study.context()))
+            .collect::<Vec<_>>()
+    });
+    view! { <div class="sliders"><ControlList editor params /></div> }
+}
+
+/// The two halves of a fraction share one slider, and have their own only `with_halves`.
+#[component]
+pub fn ControlList(
+    editor: Editor,
+    params: Memo<Vec<&'static Param>>,
+    #[prop(optional)] with_halves: bool,
+) -> impl IntoView {
+    let ratio = editor.entry.model().rules.ratio.as_ref();
+    let is_half = move |param: &&Param| ratio.is_some_and(|own| own.covers(param.id));
+    let is_joined = Memo::new(move |_| {
+        let study = editor.study.read();
+        params
+            .get()
+            .into_iter()
+            .filter(is_half)
+            .filter(|own: &&Param| study.series_of(own.id).is_none())
+            .count()
+            == 2
+    });
+    let singles = move || {
+        let (halves, mut others): (Vec<&'static Param>, Vec<_>) = params
+            .get()
+            .into_iter()
+            .partition(|own| is_joined.get() && is_half(own));
+        others.extend(halves.into_iter().filter(|_| with_halves));
+        others
+    };
+    view! {
+        {move || ratio.filter(|_| is_joined.get()).map(|ratio| view! { <RatioControl editor ratio /> })}
+        <For each=singles key=|param| param.name let:param><ParamControl editor param /></For>
+    }
 }
 
 #[component]
-pub fn ParamControl(editor: Editor, param: &'static Param) -> impl IntoView {
-    let value = editor.memo(|study| study.values[param.id].clone());
+fn ParamControl(editor: Editor, param: &'static Param) -> impl IntoView {
+    let value = editor.memo(|study| study.shown_values()[param.id].clone());
     let commit = move |text: &str| {
         let typed = param.parse(text)?;
         if *value.read_untracked() != typed {
@@ -82,6 +113,7 @@ pub fn ParamControl(editor: Editor, param: &'static Param) -> impl IntoView {
         }
         Kind::Sizes => view! { <Field input help /> }.into_any(),
         Kind::Table(purpose) => view! { <TableControl editor param purpose=*purpose /> }.into_any(),
+        Kind::Trace => view! { <TraceControl editor param /> }.into_any(),
         // They come with their table.
         Kind::Labels => ().into_any(),
     }
@@ -119,7 +151,7 @@ fn NumberControl(
     numeric: &'static Numeric,
     input: TextInput,
 ) -> impl IntoView {
-    let value = editor.memo(|study| study.values[param.id].number());
+    let value = editor.memo(|study| study.shown_values()[param.id].number());
     // The scale grows to reach a typed value, and never shrinks under the thumb.
     let scale = Memo::new(move |last: Option<&SliderScale>| {
         let scale = last.copied().unwrap_or(SliderScale::usual(numeric));
@@ -141,13 +173,14 @@ fn NumberControl(
         editor.set_value(gesture, param, Value::Number(value));
     };
     let aside = editor.memo(move |study| {
-        let Some(value) = study.values[param.id].number() else {
+        let values = study.shown_values();
+        let Some(value) = values[param.id].number() else {
             return String::new();
         };
         let units = RealUnits::new(study, &editor.entry.commentary);
-        let name = param.picked_label(&study.values).unwrap_or_default();
+        let name = param.picked_label(&values).unwrap_or_default();
         let role = study.series_of(param.id).map_or("", |_| " (first curve)");
-        name + &units.aside(&study.values, param.unit, value) + role
+        name + &units.aside(&values, param.unit, value) + role
     });
     let spoken = move || param.show(&value.get().map_or(Value::Absent, Value::Number));
     view! {

@@ -4,20 +4,18 @@ use std::sync::Arc;
 
 use leptos::ev::MouseEvent;
 use leptos::prelude::*;
-use switchlab_app::import::Imported;
 use switchlab_app::number;
 use switchlab_app::plot::heat_colour;
 use switchlab_app::schema::{Param, Table, TableUse};
 
-use super::import::Import;
 use super::inputs::{Field, Select, TextInput};
+use crate::browser::history::Gesture;
 use crate::elements::alert;
+use crate::files::table_shades;
 use crate::state::Editor;
 
 /// Up to this many columns, and four times as many rows, every entry has a field of its own.
 const GRID_COLUMNS: usize = 5;
-/// Shades of a large heat map. One path per shade keeps 64×64 entries light.
-const SHADES: usize = 24;
 
 #[derive(Clone, Copy)]
 struct TableEditor {
@@ -71,23 +69,21 @@ impl TableEditor {
         };
         let table = change().filter(|table| table.sum() > 0.0);
         let table = table.ok_or("a number, 0 or more, and not every entry can be 0")?;
-        let edited = Imported {
-            table,
-            row_labels: None,
-            column_labels: None,
-        };
-        match purpose {
-            TableUse::Matrix { load, .. } => {
-                if !editor.current().context().has(load) && edited.needs_scaling(purpose).is_some()
-                {
-                    return Err(
-                        "small enough for its row to sum to less than 1 cell per slot".into(),
-                    );
-                }
-                editor.edit(|study| study.set_value(param, edited.table.into()));
+        let table = match purpose {
+            TableUse::Matrix {
+                load,
+                input_capacity,
+                ..
+            } => {
+                let fits = editor.current().context().has(load)
+                    || number::tidy(table.largest_row_sum()) <= input_capacity;
+                Some(table)
+                    .filter(|_| fits)
+                    .ok_or("small enough for its row to sum to less than 1 cell per slot")?
             }
-            TableUse::Histogram => editor.edit(|study| edited.adopt(study, param, purpose, None)),
-        }
+            TableUse::Histogram => table.as_probabilities().ok_or("a smaller number")?,
+        };
+        editor.set_value(Gesture::Single, param, table.into());
         Ok(())
     }
 }
@@ -132,9 +128,7 @@ pub fn TableControl(editor: Editor, param: &'static Param, purpose: TableUse) ->
                 <span class="unit">{param.unit.name()}</span>
             </legend>
             <p class="help">{param.help}{after_edits}</p>
-            <Import editor param purpose>
-                {content}
-            </Import>
+            {content}
         </fieldset>
     }
 }
@@ -184,16 +178,7 @@ fn grid(table: TableEditor, rows: usize, columns: usize) -> impl IntoView {
 
 fn map(table: TableEditor, rows: usize, columns: usize) -> impl IntoView {
     let (row, column) = (RwSignal::new(0), RwSignal::new(0));
-    let shades = move || {
-        let mut paths = vec![String::new(); SHADES + 1];
-        for (index, entry) in table.table.get()?.entries().enumerate() {
-            let shade = ((table.share(entry) * SHADES as f64).ceil() as usize).min(SHADES);
-            paths[shade] += &format!("M{} {}h1v1h-1z", index % columns, index / columns);
-        }
-        let fill = |shade: usize| heat_colour(shade as f64 / SHADES as f64).to_string();
-        let draw = |(shade, path)| view! { <path d=path fill=fill(shade) /> };
-        Some(paths.into_iter().enumerate().map(draw).collect_view())
-    };
+    let shades = move || table.table.get().map(|own| table_shades(&own));
     let pick = move |event: MouseEvent| {
         let bounds = event_target::<web_sys::Element>(&event).get_bounding_client_rect();
         let down = (f64::from(event.client_y()) - bounds.top()) / bounds.height();

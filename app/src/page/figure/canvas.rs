@@ -54,15 +54,19 @@ fn is_same_plot(a: &Study, b: &Study) -> bool {
         && a.series.len() == b.series.len()
 }
 
+/// What a plot points out besides its results.
+#[derive(Clone, Copy)]
+pub struct Pointers {
+    pub own_x: Option<Memo<Option<f64>>>,
+    pub discussed: Option<Memo<Vec<(f64, f64)>>>,
+    pub names_curves: Memo<bool>,
+}
+
 /// What is on the canvas.
 pub type Painted = RwSignal<Option<(Arc<Plan>, Frame)>>;
 
 #[component]
-pub fn Canvas(
-    solution: Solution,
-    painted: Painted,
-    own_x: Option<Memo<Option<f64>>>,
-) -> impl IntoView {
+pub fn Canvas(solution: Solution, painted: Painted, pointers: Pointers) -> impl IntoView {
     let app = App::get();
     let (holder, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
     let size = observe::size(holder);
@@ -73,10 +77,13 @@ pub fn Canvas(
         let held = last_whole
             .get_value()
             .filter(|last| is_same_plot(&last.0.study, report.study()));
+        let discussed = pointers.discussed.get().unwrap_or_default();
         let viewport = Viewport {
             style: app.plot_style(),
             held: held.map(|last| last.1),
-            own_x: own_x.get().flatten(),
+            own_x: pointers.own_x.get().flatten(),
+            discussed: &discussed,
+            names_curves: pointers.names_curves.get(),
         };
         let frame = plot::draw(&area, &report, viewport).ok()?;
         if report.is_complete() {
@@ -89,7 +96,7 @@ pub fn Canvas(
         Some(format!(
             "{}. {}",
             report::title(report.study()),
-            report.summary()
+            report.answer()
         ))
     });
     let label = move || description.get().unwrap_or_else(|| "An empty plot".into());

@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use switchlab_app::plot::Pen;
-use switchlab_app::report::Report;
-use switchlab_app::study::Curve;
+use switchlab_app::report::{LegendEntry, Report};
+use switchlab_app::study::Edited;
 use switchlab_app::wording::joined;
 
 use crate::elements::paragraph;
@@ -33,30 +33,45 @@ pub fn swatch(pen: Pen, with_marker: bool) -> AnyView {
 }
 
 #[component]
-pub fn Legend(editor: Editor, solution: Solution) -> impl IntoView {
+pub fn Legend(editor: Editor, solution: Solution, names_curves: Memo<bool>) -> impl IntoView {
     let app = App::get();
     let entries = solution.memo(move |report| {
-        let (study, style) = (report.study(), app.plot_style());
-        let entry = |curve: &Curve| {
-            (
-                style.pen(curve),
-                !curve.simulated.is_empty(),
-                curve.label.clone(),
-            )
+        let look = |entry: LegendEntry| {
+            let has_marker = !report.curve(entry.curves[0]).simulated.is_empty();
+            (app.plot_style().pen_of(&entry, report), has_marker, entry)
         };
-        let lines = report.plan.curves.iter().filter(|_| study.x2.is_none());
-        lines.map(entry).collect::<Vec<_>>()
+        report
+            .legend()
+            .into_iter()
+            .filter(|_| !names_curves.get())
+            .map(look)
+            .collect::<Vec<_>>()
     });
     let hidden = editor.memo(|study| study.appearance.hidden.clone());
     let count = Memo::new(move |_| entries.read().len());
     // Entries are keyed by position, so that a button keeps the focus while its label changes.
     let entry = move |index: usize| {
         let content = move || {
-            let (pen, with_marker, label) = entries.read().get(index).cloned()?;
-            Some((swatch(pen, with_marker), label))
+            let (pen, with_marker, entry) = entries.read().get(index).cloned()?;
+            Some((swatch(pen, with_marker), entry.label))
         };
-        let is_shown = move || (!hidden.read().contains(&index)).to_string();
-        let toggle = move |_| editor.edit(|study| study.toggle_curve(index));
+        let curves = move || {
+            entries
+                .read()
+                .get(index)
+                .map(|own| own.2.curves.clone())
+                .unwrap_or_default()
+        };
+        let is_shown = move || {
+            curves()
+                .iter()
+                .any(|own| !hidden.read().contains(own))
+                .to_string()
+        };
+        let toggle = move |_| {
+            let curves = curves();
+            editor.edit(Edited::View, |study| study.toggle_curves(&curves));
+        };
         view! { <li><button type="button" aria-pressed=is_shown on:click=toggle>{content}</button></li> }
     };
     let key = solution.settled(Report::key);

@@ -1,14 +1,18 @@
 //! A plot with its legend, and the things said about it.
 
+mod answer;
 mod canvas;
 mod data_table;
-mod findings;
+mod evidence;
+mod handles;
 mod legend;
 mod readout;
 mod share;
+mod zoom;
 
+pub use answer::Answer;
 pub use data_table::DataTable;
-pub use findings::{Findings, Summary};
+pub use evidence::{Evidence, Gaps};
 use leptos::prelude::*;
 pub use share::{CopyLink, Toolbar};
 use switchlab_app::report;
@@ -17,19 +21,25 @@ use crate::elements::alert;
 use crate::solution::Solution;
 use crate::state::{App, Editor};
 
-/// `children` go above the plot.
+/// Curves that can carry their names and still be told apart.
+const NAMED_CURVES: usize = 4;
+
+/// `children` go above the plot. If it is `plain`, a few curves carry their names and there is no legend.
 #[component]
 pub fn Figure(
     editor: Editor,
     solution: Solution,
     #[prop(optional)] own_x: Option<Memo<Option<f64>>>,
+    #[prop(optional)] discussed: Option<Memo<Vec<(f64, f64)>>>,
+    #[prop(optional)] plain: bool,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let painted = canvas::Painted::new(None);
-    let has_marks = solution.memo(|report| {
-        report
+    let has_marks = solution.memo(|report| match report.study().pair {
+        Some(_) => !report.xs().is_empty(),
+        None => report
             .curves()
-            .any(|own| own.has_analysis() || own.has_simulation())
+            .any(|own| own.has_analysis() || own.has_simulation()),
     });
     let is_reading = App::get().is_reading;
     let is_drawn = Memo::new(move |_| match (&*solution.plan.read(), &*painted.read()) {
@@ -46,6 +56,20 @@ pub fn Figure(
         format!("{:.2} {:.2} {bytes}", analysis.busy_ms, simulation.busy_ms)
     };
     let bar_width = move || format!("{:.0}%", 4.0 + 96.0 * solution.progress().unwrap_or(0.0));
+    let names_curves = solution.memo(move |report| {
+        let study = report.study();
+        let has_lines = study.x2.is_none() && study.pair.is_none();
+        plain
+            && has_lines
+            && report.plan.curves.len() <= NAMED_CURVES
+            && study.appearance.hidden.is_empty()
+    });
+    let pointers = canvas::Pointers {
+        own_x,
+        discussed,
+        names_curves,
+    };
+    let zoom = editor.owns_axes().then(|| zoom::Zoom::new(editor));
     let refusal = Memo::new(move |_| solution.plan.get().err());
     view! {
         <figure
@@ -57,11 +81,13 @@ pub fn Figure(
             {children.map(|children| children())}
             <div class="plot" class:awaited=move || solution.analysis.progress.get() == Some(0.0)>
                 <div class="progress" class:active=move || solution.is_busy() style:width=bar_width></div>
-                <canvas::Canvas solution painted own_x />
-                <readout::Readout solution painted />
+                <canvas::Canvas solution painted pointers />
+                <readout::Readout solution painted zoom />
+                <handles::Handles editor solution painted own_x />
+                {zoom.map(zoom::Zoom::way_back)}
                 {move || refusal.get().map(|text| alert("refusal", text))}
             </div>
-            <legend::Legend editor solution />
+            <legend::Legend editor solution names_curves />
         </figure>
     }
 }

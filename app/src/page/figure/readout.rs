@@ -9,6 +9,7 @@ use switchlab_app::results::SolvedCurve;
 
 use super::canvas::Painted;
 use super::legend::swatch;
+use super::zoom::Zoom;
 use crate::solution::Solution;
 use crate::state::App;
 
@@ -28,11 +29,6 @@ fn nearest(pixels: impl Iterator<Item = f64>, target: i32) -> usize {
     least.map_or(0, |least| least.0)
 }
 
-/// Where a heat map's row lies on the vertical axis.
-fn row_value(report: &Report, curve: SolvedCurve) -> Option<f64> {
-    curve.values[report.study().x2.as_ref()?.param.id].number()
-}
-
 pub fn reading_view(reading: Reading) -> AnyView {
     let other = |text: String| view! { <small>" "{text}</small> };
     let others = reading.others.into_iter().map(other);
@@ -47,7 +43,7 @@ fn tip(report: &Report, frame: Frame, cursor: Cursor, style: Style) -> Option<An
     let (mut dots, mut rows) = (Vec::new(), Vec::new());
     for curve in report.visible().filter(is_read) {
         let (pen, reading) = (style.pen(&curve), report.reading(curve, x));
-        if let Some(y) = row_value(report, curve).or(curve.at(x))
+        if let Some(y) = report.height(curve, x)
             && frame.shows((x, y))
         {
             let (top, colour) = (pixels(frame.y_pixel(y) - frame.top), pen.colour.to_string());
@@ -75,26 +71,50 @@ fn tip(report: &Report, frame: Frame, cursor: Cursor, style: Style) -> Option<An
 }
 
 #[component]
-pub fn Readout(solution: Solution, painted: Painted) -> impl IntoView {
+pub fn Readout(solution: Solution, painted: Painted, zoom: Option<Zoom>) -> impl IntoView {
     let app = App::get();
     let wanted = RwSignal::new(None::<Cursor>);
     let cursor = Memo::new(move |_| wanted.get());
     let shown = move || Some((solution.report.get()?, painted.get()?.1));
+    let pixel = |event: &PointerEvent| (f64::from(event.offset_x()), f64::from(event.offset_y()));
     let point_at = move |event: PointerEvent| {
+        if zoom.is_some_and(|zoom| zoom.extend(pixel(&event))) {
+            return wanted.set(None);
+        }
         let Some((report, frame)) = shown() else {
             return;
         };
         let columns = report.xs().into_iter().map(|x| frame.x_pixel(x));
         let rows = report
             .curves()
-            .filter_map(|curve| row_value(&report, curve));
+            .filter_map(|curve| report.height(curve, 0.0));
         wanted.set(Some(Cursor {
             column: nearest(columns, event.offset_x()),
             row: nearest(rows.map(|y| frame.y_pixel(y)), event.offset_y()),
         }));
     };
+    // A finger that drags moves the read-out, or scrolls the page.
+    let press = move |event: PointerEvent| {
+        if let Some(zoom) = zoom.filter(|_| event.pointer_type() == "mouse" && event.button() == 0)
+        {
+            let _ =
+                event_target::<web_sys::Element>(&event).set_pointer_capture(event.pointer_id());
+            zoom.begin(pixel(&event));
+        }
+        point_at(event);
+    };
+    let selection = move || {
+        let [left, top, right, bottom] = zoom?.selection(painted.get()?.1)?;
+        let [left, top, width, height] =
+            [left, top, right - left, bottom - top].map(|own| format!("{own:.1}px"));
+        Some(
+            view! { <div class="selection" style:left=left style:top=top style:width=width style:height=height></div> },
+        )
+    };
     let walk = move |event: KeyboardEvent| {
-        let Some((report, _)) = shown() else { return };
+        let Some((report, frame)) = shown() else {
+            return;
+        };
         let last_column = report.xs().len().saturating_sub(1);
         let last_row = report.plan.curves.len().saturating_sub(1);
         let from = cursor.get();
@@ -108,6 +128,15 @@ pub fn Readout(solution: Solution, painted: Painted) -> impl IntoView {
             "Home" => Some((0, row)),
             "End" => Some((last_column, row)),
             "Escape" if from.is_some() => None,
+            "+" | "=" | "-"
+                if let Some(zoom) = zoom.filter(|_| !event.ctrl_key() && !event.meta_key()) =>
+            {
+                match event.key().as_str() {
+                    "-" => zoom.undo(),
+                    _ => zoom.closer(frame, from.and(report.xs().get(column).copied())),
+                }
+                None
+            }
             _ => return,
         };
         event.prevent_default();
@@ -133,14 +162,21 @@ pub fn Readout(solution: Solution, painted: Painted) -> impl IntoView {
             tabindex="0"
             role="application"
             aria-roledescription="plot"
-            aria-label="Read-out. The arrow keys walk along the curves."
+            aria-label=match zoom {
+                Some(_) => "Read-out. The arrow keys walk along the curves, plus zooms in, and minus zooms out.",
+                None => "Read-out. The arrow keys walk along the curves.",
+            }
             on:pointermove=point_at
-            on:pointerdown=point_at
+            on:pointerdown=press
+            on:pointerup=move |_| _ = zoom.zip(shown()).map(|(zoom, (_, frame))| zoom.end(frame))
+            on:pointercancel=move |_| _ = zoom.map(Zoom::cancel)
+            on:dblclick=move |_| _ = zoom.map(Zoom::undo)
             on:pointerleave=leave
             on:keydown=walk
             on:blur=move |_| wanted.set(None)
         >
             <div aria-live="polite">{content}</div>
+            {selection}
         </div>
     }
 }

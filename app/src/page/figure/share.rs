@@ -124,13 +124,13 @@ pub fn Toolbar(entry: &'static Entry, solution: Solution) -> impl IntoView {
             <h2>{move || title.get().unwrap_or_else(|| "Plot".into())}</h2>
             {copier.link_button()}
             {item("Download CSV", Export::Csv)}
+            {button("", "Present", move || app.set_view(View::Present))}
             <details class="menu" node_ref=menu on:keydown=close_on_escape>
                 <summary>"More"</summary>
                 <div>
                     {item("Download SVG", Export::Svg)}
                     {item("Download PNG", Export::Png)}
                     {item("Copy embed code", Export::EmbedCode)}
-                    {button("", "Present", move || app.set_view(View::Present))}
                 </div>
             </details>
             {copier.feedback()}

@@ -9,7 +9,7 @@ use switchlab_app::study::Study;
 
 use crate::controls::Sliders;
 use crate::elements::table;
-use crate::figure::{DataTable, Figure, Summary, Toolbar};
+use crate::figure::{Answer, DataTable, Figure, Toolbar};
 use crate::solution::Solution;
 use crate::state::Editor;
 
@@ -28,6 +28,7 @@ pub fn companion_study(editor: Editor, comparison: &'static Comparison) -> Memo<
             other.appearance.logarithmic,
             other.appearance.y_range,
         ) = (None, None, None);
+        other.pair = None;
         Arc::new(other)
     })
 }
@@ -38,7 +39,7 @@ pub fn CompanionPlot(editor: Editor, solution: Solution) -> impl IntoView {
         <div class="companion">
             <Figure editor solution><Toolbar entry=editor.entry solution /></Figure>
             <div class="answer">
-                <Summary solution />
+                <Answer editor solution />
                 <DataTable solution />
             </div>
         </div>
@@ -75,7 +76,7 @@ pub fn Verdict(editor: Editor, comparison: &'static Comparison) -> impl IntoView
     };
     let is_busy = move || solution.is_busy().to_string();
     view! {
-        <section class="card ranking" aria-label="The verdict" aria-busy=is_busy>
+        <section class="ranking" aria-label="The verdict" aria-busy=is_busy>
             <h2>"Which design meets your needs?"</h2>
             <Sliders editor params=comparison.needs />
             <p class="summary" aria-live="polite">{sentence}</p>

@@ -2,23 +2,21 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use switchlab_app::entry::{Entry, Preset};
+use switchlab_app::entry::Entry;
+use switchlab_app::import::wanted_by;
 use switchlab_app::study::Study;
 
 use super::comparison::{CompanionPlot, Verdict, companion_study};
 use crate::browser::fetch_text;
 use crate::controls::{
-    AxesPanel, GoalPanel, ParamsPanel, PlotOptions, RunPanel, Select, UnitsPanel,
+    AxesPanel, FilePanel, GoalPanel, ParamsPanel, PlotOptions, Presets, RunPanel, Steps, UnitsPanel,
 };
 use crate::elements::paragraph;
-use crate::figure::{DataTable, Figure, Findings, Summary, Toolbar};
+use crate::figure::{Answer, DataTable, Evidence, Figure, Gaps, Toolbar};
 use crate::prose::Prose;
 use crate::schematic::Hardware;
 use crate::solution::Solution;
 use crate::state::Editor;
-
-const SENDERS: &str = "Senders here do not react to loss or delay. Buffers for TCP, or for \
-                       links that pause (PFC), are another question, and are often far larger.";
 
 #[component]
 pub fn Explorer(entry: &'static Entry) -> impl IntoView {
@@ -45,25 +43,27 @@ pub fn Explorer(entry: &'static Entry) -> impl IntoView {
                     <Toolbar entry solution />
                 </Figure>
                 <div class="answer">
-                    <Summary solution />
+                    <Answer editor solution />
+                    <Gaps editor solution />
                     <PlotOptions editor solution />
                 </div>
                 <div class="detail">
-                    <Findings editor solution />
-                    {paragraph("remark", SENDERS)}
+                    <Evidence solution />
                     <DataTable solution />
                 </div>
+                {comparison.map(|comparison| view! { <Verdict editor comparison /> })}
                 {companion.map(|solution| view! { <CompanionPlot editor solution /> })}
             </div>
             <div class="panels">
+                <Steps editor />
                 <ParamsPanel editor />
                 <GoalPanel editor solution />
+                {wanted_by(entry.model()).map(|wanted| view! { <FilePanel wanted /> })}
                 <AxesPanel editor />
                 <RunPanel editor />
                 <UnitsPanel editor />
             </div>
         </div>
-        {comparison.map(|comparison| view! { <Verdict editor comparison /> })}
         {entry.animation.as_ref().map(|animation| view! { <Hardware editor animation /> })}
         <Notes entry />
     }
@@ -87,38 +87,8 @@ fn Notes(entry: &'static Entry) -> impl IntoView {
     view! {
         <section class="card notes" aria-label="About the model">
             <div class="heading"><h2>"About the model"</h2>{entry.lesson.and(Some(lesson))}</div>
-            <p class="source">
-                "After "{entry.commentary.source}". The papers' plots were not available to us, \
-                 so no curve was compared with a printed one."
-            </p>
+            <p class="source">"After "{entry.commentary.source}"."</p>
             {move || fetched.get().map(notes)}
         </section>
     }
-}
-
-#[component]
-fn Presets(editor: Editor) -> impl IntoView {
-    let presets = editor.entry.presets;
-    let studies: Vec<_> = presets.iter().map(|preset| (preset.study)()).collect();
-    let value = editor.memo(move |study| {
-        let index = studies.iter().position(|preset| preset == study);
-        index.map(|index| index.to_string()).unwrap_or_default()
-    });
-    let option = |(index, preset): (usize, &Preset)| match preset.origin {
-        "" => (index.to_string(), preset.title.into()),
-        origin => (index.to_string(), format!("{} ({origin})", preset.title)),
-    };
-    let options = Memo::new(move |_| {
-        let mut options: Vec<_> = presets.iter().enumerate().map(option).collect();
-        if value.read().is_empty() {
-            options.insert(0, (String::new(), "Your own settings".into()));
-        }
-        options
-    });
-    let pick = move |index: String| {
-        if let Ok(index) = index.parse::<usize>() {
-            editor.edit(|study| *study = (presets[index].study)());
-        }
-    };
-    view! { <div class="presets"><Select label="Preset" options value pick /></div> }
 }

@@ -4,66 +4,101 @@ use gloo::events::EventListener;
 use leptos::prelude::*;
 use switchlab_app::entry::Entry;
 use switchlab_app::route::View;
-use switchlab_app::schema::Role;
+use switchlab_app::schema::{Param, Role};
 use switchlab_app::study::Study;
 use wasm_bindgen::JsCast;
 
 use crate::browser;
-use crate::controls::{ParamControl, PlotOptions};
+use crate::controls::{ControlList, PlotOptions, Presets};
 use crate::elements::button;
-use crate::figure::{DataTable, Figure, Findings, Summary};
-use crate::schematic::Hardware;
+use crate::figure::{Answer, DataTable, Figure, Gaps};
+use crate::schematic::Player;
 use crate::solution::Solution;
 use crate::state::{App, Editor};
 
 /// More would crowd out the plot.
 const SLIDERS: usize = 4;
 
-#[component]
-pub fn Focused(entry: &'static Entry, view: View) -> impl IntoView {
-    let (app, editor) = (App::get(), Editor::new(entry, 0));
-    let solution = Solution::of(entry, editor.study);
-    let params = editor.memo(|study| {
+/// Those of the model's card come first.
+fn main_params(editor: Editor) -> Memo<Vec<&'static Param>> {
+    editor.memo(move |study| {
         let mut params = study.adjustable();
         params.retain(|param| param.numeric().is_some() && param.role != Role::Advanced);
         let others: Vec<_> = params
-            .extract_if(.., |param| !entry.sliders.contains(&param.id))
+            .extract_if(.., |param| !editor.entry.sliders.contains(&param.id))
             .collect();
         params.extend(others);
         params.truncate(SLIDERS);
         params
-    });
-    let way_out = if view == View::Present {
-        browser::keep(EventListener::new(&window(), "keydown", move |event| {
-            if event.unchecked_ref::<web_sys::KeyboardEvent>().key() == "Escape" {
-                app.set_view(View::Full);
-            }
-        }));
-        button("", "Leave", move || app.set_view(View::Full))
-    } else {
-        let address = editor.explorer_link();
-        view! { <a class="button" target="_blank" rel="noopener" href=address>"Open in Switchlab"</a> }.into_any()
-    };
-    let animation = entry.animation.as_ref().filter(|_| view == View::Present);
+    })
+}
+
+#[component]
+pub fn Embedded(entry: &'static Entry) -> impl IntoView {
+    let editor = Editor::new(entry, 0);
+    let solution = Solution::of(entry, editor.study);
     view! {
         <div class="focused">
             <div class="heading">
                 <h1>{entry.question}</h1>
-                {way_out}
+                <a class="button" target="_blank" rel="noopener" href=editor.explorer_link()>"Open in Switchlab"</a>
             </div>
             <Figure editor solution own_x=editor.memo(Study::own_x) />
-            <div class="sliders">
-                <For each=move || params.get() key=|param| param.name let:param>
-                    <ParamControl editor param />
-                </For>
-            </div>
+            <div class="sliders"><ControlList editor params=main_params(editor) /></div>
             <div class="outcome-row">
-                <Summary solution />
+                <Answer editor solution />
                 <PlotOptions editor solution />
             </div>
         </div>
-        <Findings editor solution brief=true />
+        <Gaps editor solution />
         <DataTable solution />
-        {animation.map(|animation| view! { <Hardware editor animation /> })}
+    }
+}
+
+#[component]
+pub fn Presentation(entry: &'static Entry, view: View) -> impl IntoView {
+    let (app, editor) = (App::get(), Editor::new(entry, 0));
+    browser::keep(EventListener::new(&window(), "keydown", move |event| {
+        if event.unchecked_ref::<web_sys::KeyboardEvent>().key() == "Escape" {
+            app.set_view(View::Full);
+        }
+    }));
+    let tab = move |(label, own): (&'static str, View)| {
+        view! { <button type="button" aria-pressed=(own == view).to_string() on:click=move |_| app.set_view(own)>{label}</button> }
+    };
+    let tabs = entry
+        .animation
+        .as_ref()
+        .map(|_| [("Plot", View::Present), ("Animation", View::Animation)].map(tab));
+    let content = match &entry.animation {
+        Some(animation) if view == View::Animation => {
+            view! { <Player editor animation /> }.into_any()
+        }
+        _ => view! { <Slide editor /> }.into_any(),
+    };
+    view! {
+        <div class="projected">
+            <div class="heading">
+                <h1>{entry.question}</h1>
+                <div class="tabs">{tabs}{button("", "Leave", move || app.set_view(View::Full))}</div>
+            </div>
+            <Presets editor />
+            {content}
+        </div>
+    }
+}
+
+#[component]
+fn Slide(editor: Editor) -> impl IntoView {
+    let solution = Solution::of(editor.entry, editor.study);
+    view! {
+        <div class="slide">
+            <Figure editor solution own_x=editor.memo(Study::own_x) plain=true />
+            <div class="side">
+                <div class="sliders"><ControlList editor params=main_params(editor) /></div>
+                <PlotOptions editor solution />
+            </div>
+            <Answer editor solution />
+        </div>
     }
 }

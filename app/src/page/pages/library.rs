@@ -6,12 +6,23 @@ use switchlab_app::lesson::{GLOSSARY, Term};
 use switchlab_app::models;
 
 use crate::elements::onward_link;
+use crate::progress::StepRecord;
 
 #[component]
 pub fn LessonList() -> impl IntoView {
     let link = |entry: &'static Entry| {
         let (lesson, address) = (entry.lesson?, format!("#/learn/{}/1", entry.model().id));
-        let text = format!("{} {} steps.", entry.question, lesson.steps.len());
+        let text = match StepRecord::all_of(entry)
+            .filter(|own| own.is_done())
+            .count()
+        {
+            0 => format!("{} It has {} steps.", entry.question, lesson.steps.len()),
+            done => format!(
+                "{} You have done {done} of its {} steps.",
+                entry.question,
+                lesson.steps.len()
+            ),
+        };
         Some(onward_link(address, lesson.title, text))
     };
     view! {

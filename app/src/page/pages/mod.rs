@@ -1,6 +1,7 @@
 //! One file per kind of page.
 
 mod comparison;
+mod exercise;
 mod explorer;
 mod focused;
 mod lesson;
@@ -8,7 +9,7 @@ mod library;
 mod overview;
 
 pub use explorer::Explorer;
-pub use focused::Focused;
+pub use focused::{Embedded, Presentation};
 pub use lesson::LessonStep;
 pub use library::{Glossary, LessonList};
 pub use overview::Overview;

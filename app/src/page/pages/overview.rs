@@ -8,8 +8,9 @@ use switchlab_app::study::Study;
 
 use crate::controls::Sliders;
 use crate::elements::onward_link;
-use crate::figure::{CopyLink, DataTable, Figure, Findings, Summary};
+use crate::figure::{Answer, CopyLink, DataTable, Figure};
 use crate::prose::Prose;
+use crate::schematic::Drawing;
 use crate::solution::Solution;
 use crate::state::Editor;
 
@@ -33,8 +34,8 @@ pub fn Overview() -> impl IntoView {
             <div>
                 <h1>"Packet-switch design, live"</h1>
                 <p class="lead">
-                    "Classic queueing papers, solved in your browser as you drag. \
-                     Size a buffer for a loss of 10⁻¹², or see why a switch stalls."
+                    "A switch passes packets from its inputs to its outputs, and keeps them in buffers \
+                     when several want the same output. Drag a slider, and see what each design choice costs."
                 </p>
             </div>
             <CopyLink />
@@ -66,12 +67,10 @@ fn Card(entry: &'static Entry, card: usize) -> impl IntoView {
                 <h2>{entry.question}</h2>
                 <Prose text=entry.lead class="lead" />
             </div>
-            <Figure editor solution own_x=editor.memo(Study::own_x) />
+            {entry.card.as_ref().map(|card| view! { <Drawing diagram=Memo::new(|_| (card.sketch)()) /> })}
+            <Figure editor solution own_x=editor.memo(Study::own_x) plain=true />
             <Sliders editor params=entry.sliders />
-            <div>
-                <Summary solution />
-                <Findings editor solution brief=true />
-            </div>
+            <Answer editor solution />
             <div class="ways">
                 <a class="button primary" href=editor.explorer_link()>
                     "Explore"<span class="hidden">" "{entry.name}</span>

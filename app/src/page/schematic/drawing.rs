@@ -23,10 +23,20 @@ pub fn Drawing(
             <g>{move || diagram.get().chips.into_iter().map(chip).collect_view()}</g>
             <path class="wires" d=path(wires) />
             <path class="queues" d=path(|diagram| diagram.queues.iter().map(outline).collect()) />
+            <path class="still" d=path(|diagram| diagram.still_cells.iter().map(still_cell).collect()) />
             <g>{move || diagram.get().labels.into_iter().map(label).collect_view()}</g>
             {children.map(|children| children())}
         </svg>
     }
+}
+
+fn still_cell((x, y): &(f64, f64)) -> String {
+    let side = CELL - 6.0;
+    format!(
+        "M{} {}h{side}v{side}h-{side}z",
+        x - side / 2.0,
+        y - side / 2.0
+    )
 }
 
 pub fn label(label: Label) -> impl IntoView {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use switchlab_app::animation::Replay;
+use switchlab_app::animation::{Diagram, Replay};
 use switchlab_app::engine::{AnimationTask, Slice, Update};
 use switchlab_app::study::{Plan, Study};
 
@@ -19,18 +19,20 @@ pub struct Playback {
     pub replay: RwSignal<Replay>,
     pub failure: RwSignal<Option<String>>,
     task: Memo<Option<AnimationTask>>,
+    diagram: Memo<Diagram>,
     /// With a count of the starts, which tells a late slice of an earlier one apart.
     ticket: StoredValue<(u32, Option<Ticket>), LocalStorage>,
 }
 
 impl Playback {
     /// Starts afresh whenever the study describes another run.
-    pub fn follow(study: Memo<Arc<Study>>) -> Self {
+    pub fn follow(study: Memo<Arc<Study>>, diagram: Memo<Diagram>) -> Self {
         let plan = move || Plan::new(Study::clone(&study.read())).ok();
         let playback = Self {
             replay: RwSignal::default(),
             failure: RwSignal::new(None),
             task: Memo::new(move |_| plan().as_ref().map(AnimationTask::new)),
+            diagram,
             ticket: StoredValue::new_local((0, None)),
         };
         Effect::new(move || playback.restart());
@@ -52,11 +54,15 @@ impl Playback {
         for update in slice.updates {
             match update {
                 Update::Steps(earlier, steps) => {
+                    let mut replay = self.replay.write();
                     // A restarted worker begins again.
                     if earlier == 0 {
-                        self.replay.set(Replay::default());
+                        *replay = Replay::default();
                     }
-                    self.replay.write().supply(steps);
+                    replay.supply(steps);
+                    if earlier == 0 {
+                        replay.warm_up(&self.diagram.read_untracked());
+                    }
                 }
                 Update::Failed(reason) => {
                     self.fail(&format!("This cannot be run: {}.", reason.text))

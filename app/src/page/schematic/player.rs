@@ -9,6 +9,7 @@ use switchlab_app::animation::{Animation, Diagram, Forecast, Replay};
 use switchlab_app::number;
 
 use super::drawing::Drawing;
+use super::key::Key;
 use super::playback::Playback;
 use super::traffic::Traffic;
 use crate::browser::{self, observe};
@@ -19,8 +20,8 @@ use crate::state::Editor;
 
 /// (name, milliseconds between moves, whole steps per move or 0 for a single phase).
 const SPEEDS: [(&str, u32, u32); 4] = [
-    ("Slow", 1400, 0),
-    ("Normal", 650, 0),
+    ("Slow", 3000, 0),
+    ("Normal", 1200, 0),
     ("Fast", 160, 0),
     ("Fast-forward", 50, 50),
 ];
@@ -31,7 +32,7 @@ pub fn Player(editor: Editor, animation: &'static Animation) -> impl IntoView {
     let diagram = Memo::new(move |_| animation.labelled(&miniature.read()));
     let forecast =
         Solution::of(editor.entry, miniature).settled(|report| (animation.forecast)(report));
-    let playback = Playback::follow(miniature);
+    let playback = Playback::follow(miniature, diagram);
     let replay = playback.replay;
 
     let holder = NodeRef::<Div>::new();
@@ -39,9 +40,11 @@ pub fn Player(editor: Editor, animation: &'static Animation) -> impl IntoView {
     let keeps_still = observe::media_query("(prefers-reduced-motion: reduce)");
     let is_playing = RwSignal::new(!keeps_still.get_untracked());
     let speed = RwSignal::new(SPEEDS[1]);
+    // The first picture is the telling one, so it gets its full time.
+    let has_begun = Memo::new(move |_| replay.read().steps > 0);
     Effect::new(move || {
         let (_, interval_ms, steps) = speed.get();
-        if is_playing.get() && is_visible.get() {
+        if is_playing.get() && is_visible.get() && has_begun.get() {
             browser::keep(Interval::new(interval_ms, move || playback.advance(steps)));
         }
     });
@@ -56,43 +59,36 @@ pub fn Player(editor: Editor, animation: &'static Animation) -> impl IntoView {
             speed.set(chosen);
         }
     };
-    let narration = move || match (replay.read(), diagram.read().steps_per_slot > 1) {
-        (replay, _) if replay.steps == 0 => "The switch is empty.".into(),
-        (replay, has_ticks) => {
-            let clock = if has_ticks { "Tick" } else { "Slot" };
-            format!(
-                "{clock} {}: {}.",
-                number::grouped(replay.steps),
-                replay.narration()
-            )
-        }
+    let narration = move || match has_begun.get() {
+        true => replay.read().narration(&diagram.read()),
+        false => "The switch is starting…".into(),
     };
     let glide = move || match speed.get() {
-        (_, interval_ms, 0) => format!("{}ms", interval_ms * 3 / 4),
+        (_, interval_ms, 0) => format!("{}ms", (interval_ms * 3 / 4).min(600)),
         _ => "0ms".into(),
     };
     view! {
         <div class="player">
             <div class="scene" node_ref=holder style:--glide=glide>
-                <Drawing diagram><Traffic replay diagram /></Drawing>
-                <p class="narration" aria-live=either(move || is_playing.get(), "off", "polite")>
-                    {move || playback.failure.get().unwrap_or_else(narration)}
-                </p>
                 <div class="transport">
                     {changing_button("primary", either(move || is_playing.get(), "Pause", "Play"), toggle)}
                     {button("", "Step", step)}
                     {button("", "Restart", move || playback.restart())}
                     <Select label="Speed" options value=Signal::derive(move || speed.read().0.to_owned()) pick />
                 </div>
+                <Drawing diagram><Traffic replay diagram /></Drawing>
+                <p class="narration" aria-live=either(move || is_playing.get(), "off", "polite")>
+                    {move || playback.failure.get().unwrap_or_else(narration)}
+                </p>
+                <Key diagram />
             </div>
             <div class="side">
-                <Counters replay diagram forecast />
+                <p class="point">{animation.point}</p>
                 <Sliders editor params=animation.sliders />
-                <p class="help">
-                    "A small version of the switch, run by the same simulator as the plot. Each cell \
-                     shows its destination. A ringed cell is blocked, and the pale cells behind it \
-                     cannot pass. Where the prediction is for many ports, or approximate, the \
-                     throughput will be a little off, and the loss may be far off."
+                <Counters replay diagram forecast />
+                <p class="help aside">
+                    "This is a small version of the switch, run by the same simulator as the plot. \
+                     The prediction may be for a larger one, and then its loss can be far off."
                 </p>
             </div>
         </div>

@@ -1,7 +1,9 @@
 //! The cells of an animation, and the lines of a matching.
 
 use leptos::prelude::*;
-use switchlab_app::animation::{CELL, Diagram, DrawnCell, DrawnPool, Hold, Pairing, Replay};
+use switchlab_app::animation::{
+    CELL, Diagram, DrawnCell, DrawnPool, Hold, Matching, Pairing, Replay, WIDTH,
+};
 
 use super::drawing::label;
 
@@ -10,19 +12,34 @@ pub fn Traffic(replay: RwSignal<Replay>, diagram: Memo<Diagram>) -> impl IntoVie
     let cells = Memo::new(move |_| replay.read().cells(&diagram.read()));
     let cell = move |first: DrawnCell| {
         let find = move || cells.read().iter().find(|own| own.id == first.id).copied();
-        moving_cell(Memo::new(move |_| find().unwrap_or(first)))
+        moving_cell(Memo::new(move |_| find().unwrap_or(first)).into())
     };
-    let lines = move |wanted: Pairing| {
+    let matching = move |wanted: Pairing| {
         move || {
-            let ([inputs, outputs], mut path) = (&diagram.read().terminals, String::new());
-            for (&(input, output), &pairing) in &replay.read().pairings {
-                let ends = inputs.get(input as usize).zip(outputs.get(output as usize));
-                if let Some(((x1, y1), (x2, y2))) = ends.filter(|_| pairing == wanted) {
-                    path += &format!("M{x1} {y1}L{x2} {y2}");
-                }
+            let (diagram, mut ends) = (diagram.read(), Vec::new());
+            let [inputs, outputs] = &diagram.terminals;
+            for (&(input, output), _) in
+                replay.read().pairings.iter().filter(|own| *own.1 == wanted)
+            {
+                ends.extend(
+                    inputs
+                        .get(input as usize)
+                        .zip(outputs.get(output as usize))
+                        .map(|(&from, &to)| [from, to]),
+                );
             }
-            path
+            lines(wanted, diagram.matching, &ends, 0.86)
         }
+    };
+    let idle = move || {
+        let (diagram, outputs) = (
+            diagram.read(),
+            replay.read().starved_outputs(&diagram.read()),
+        );
+        outputs
+            .into_iter()
+            .map(|own| idle_mark((WIDTH - 42.0, diagram.exits[own as usize])))
+            .collect_view()
     };
     let count = |((x, y), count): ((f64, f64), usize)| {
         view! { <text class="surplus" x=x - 20.0 y=y - 10.0>"+"{count}</text> }
@@ -36,12 +53,67 @@ pub fn Traffic(replay: RwSignal<Replay>, diagram: Memo<Diagram>) -> impl IntoVie
     };
     view! {
         {pool}
-        <path class="requested" d=lines(Pairing::Requested) />
-        <path class="granted" d=lines(Pairing::Granted) />
-        <path class="accepted" d=lines(Pairing::Accepted) />
+        {[Pairing::Requested, Pairing::Granted, Pairing::Accepted].map(matching)}
+        <g>{idle}</g>
         <g>{move || surplus().into_iter().map(count).collect_view()}</g>
         <g><For each=move || cells.get() key=|cell| (cell.id, cell.destination) children=cell /></g>
     }
+}
+
+/// Lines from inputs to outputs. Each has an arrowhead so far along, in the way that its message goes.
+pub(super) fn lines(
+    pairing: Pairing,
+    matching: Option<Matching>,
+    ends: &[[(f64, f64); 2]],
+    along: f64,
+) -> AnyView {
+    let (mut shafts, mut heads) = (String::new(), String::new());
+    for &[input, output] in ends {
+        shafts += &format!("M{} {}L{} {}", input.0, input.1, output.0, output.1);
+        let Some(is_back) = matching.and_then(|own| own.points_back(pairing)) else {
+            continue;
+        };
+        let ((x1, y1), (x2, y2)) = if is_back {
+            (output, input)
+        } else {
+            (input, output)
+        };
+        let size = if pairing == Pairing::Requested {
+            5.0
+        } else {
+            8.0
+        };
+        let (sin, cos) = (y2 - y1).atan2(x2 - x1).sin_cos();
+        let (x, y, ahead, aside) = (
+            x1 + along * (x2 - x1),
+            y1 + along * (y2 - y1),
+            (size * cos, size * sin),
+            (size * sin, -size * cos),
+        );
+        let corner = |forth: f64, out: f64| {
+            format!(
+                "{:.1} {:.1}",
+                x + forth * ahead.0 + out * aside.0,
+                y + forth * ahead.1 + out * aside.1
+            )
+        };
+        heads += &format!(
+            "M{}L{}L{}z",
+            corner(1.2, 0.0),
+            corner(-0.8, 0.9),
+            corner(-0.8, -0.9)
+        );
+    }
+    let class = match pairing {
+        Pairing::Requested => "requested",
+        Pairing::Granted => "granted",
+        Pairing::Accepted => "accepted",
+    };
+    view! { <g class=class><path d=shafts /><path class="heads" d=heads /></g> }.into_any()
+}
+
+pub(super) fn idle_mark((x, y): (f64, f64)) -> AnyView {
+    view! { <g class="idle"><rect x=x - 19.0 y=y - 10.0 width="38" height="20" rx="10" /><text x=x y=y>"idle"</text></g> }.into_any()
 }
 
 fn pool(drawn: DrawnPool) -> impl IntoView {
@@ -54,7 +126,7 @@ fn pool(drawn: DrawnPool) -> impl IntoView {
     }
 }
 
-fn moving_cell(cell: Memo<DrawnCell>) -> impl IntoView {
+pub(super) fn moving_cell(cell: Signal<DrawnCell>) -> AnyView {
     let class = move || {
         let hold = match cell.read().hold {
             Hold::Free => "",
@@ -81,4 +153,5 @@ fn moving_cell(cell: Memo<DrawnCell>) -> impl IntoView {
             <text>{text}</text>
         </g>
     }
+    .into_any()
 }

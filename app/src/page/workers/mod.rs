@@ -9,7 +9,7 @@ use std::rc::Rc;
 use leptos::prelude::*;
 pub use queue::Ticket;
 use queue::WorkerQueue;
-pub use reader::{FileInReader, read_file};
+pub use reader::read_file;
 use switchlab_app::engine::{AnalysisTask, AnimationTask, SimulationTask, Slice, Task};
 use switchlab_app::limits;
 use switchlab_app::models::ENTRIES;

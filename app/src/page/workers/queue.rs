@@ -49,6 +49,8 @@ struct State {
     waiting: VecDeque<QueuedTask>,
     running: Option<QueuedTask>,
     forget: Vec<u32>,
+    /// The fingerprints of the traces that the worker holds.
+    traces: Vec<u64>,
     last_id: u32,
     watchdog: Option<Timeout>,
     abandon: Option<Timeout>,
@@ -159,10 +161,20 @@ impl WorkerQueue {
         if state.is_greeted
             && let Some(mut queued) = state.waiting.remove(next)
         {
+            let mut traces = match &queued.task {
+                Task::Simulate { task, .. } if !queued.is_started => task.traces(),
+                _ => Vec::new(),
+            };
+            if traces.iter().all(|own| state.traces.contains(&own.0)) {
+                traces.clear();
+            } else {
+                state.traces = traces.iter().map(|own| own.0).collect();
+            }
             bridge.send(Request::Work(Box::new(Order {
                 job: queued.id,
                 task: (!queued.is_started).then(|| queued.task.clone()),
                 forget: std::mem::take(&mut state.forget),
+                traces,
             })));
             queued.is_started = true;
             state.running = Some(queued);

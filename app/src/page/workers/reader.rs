@@ -1,31 +1,77 @@
-//! Hands a file to a worker of its own.
+//! Hands a file to a worker of its own, piece by piece.
+
+use std::cell::RefCell;
+use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
-use gloo_worker::{Spawnable, WorkerBridge};
-use switchlab_app::import::{FileReader, Imported, Shape};
+use gloo_worker::Spawnable;
+use switchlab_app::import::{self, Answers, FileReader, Piece, Reading, Wanted};
+use wasm_bindgen::JsValue;
+use web_sys::Blob;
+use web_sys::js_sys::{Function, Promise, Uint8Array};
 
 use super::{LOAD_MS, loader_address};
 
-/// Drop it once the answer is in, or to do without the answer.
-pub struct FileInReader {
-    _bridge: WorkerBridge<FileReader>,
-    _watchdog: Timeout,
+const PIECE_BYTES: f64 = 2e6;
+
+/// Where the worker's answer lands, and whom it wakes.
+#[derive(Default)]
+struct Inbox {
+    answer: Option<Option<Result<Reading, String>>>,
+    wake: Option<Function>,
 }
 
-pub fn read_file(
-    bytes: Vec<u8>,
-    shape: Shape,
-    on_answer: impl Fn(Result<Imported, String>) + Copy + 'static,
-) -> FileInReader {
+fn wake(inbox: &RefCell<Inbox>) {
+    let wake = inbox.borrow_mut().wake.take();
+    wake.map(|wake| wake.call0(&JsValue::NULL));
+}
+
+/// `go_on` is told the share that has been read, and may call it off.
+pub async fn read_file(
+    file: &Blob,
+    wanted: Wanted,
+    answers: Answers,
+    go_on: &dyn Fn(f64) -> bool,
+) -> Result<Reading, String> {
+    import::check_size(file.size() as u64)?;
+    let inbox = Rc::new(RefCell::new(Inbox::default()));
+    let own = inbox.clone();
+    let receive = move |answer| {
+        own.borrow_mut().answer = Some(answer);
+        wake(&own);
+    };
     let bridge = FileReader::spawner()
-        .callback(on_answer)
+        .callback(receive)
         .with_loader(true)
         .as_module(false)
         .spawn(&loader_address("reader"));
-    bridge.send((bytes, shape));
-    let failure = "The file reader could not be loaded. Check the connection and try again.";
-    FileInReader {
-        _bridge: bridge,
-        _watchdog: Timeout::new(LOAD_MS, move || on_answer(Err(failure.into()))),
+    let fetch = |from: f64| {
+        file.slice_with_f64_and_f64(from, from + PIECE_BYTES)
+            .map(|piece| piece.array_buffer())
+    };
+    let (mut task, mut done, mut coming) = (Some(Box::new((wanted, answers))), 0.0, fetch(0.0));
+    while go_on(done / file.size().max(1.0)) {
+        let Ok(Ok(buffer)) = async { Ok::<_, JsValue>(coming?.await) }.await else {
+            return Err("The file could not be read. It may have been moved or changed.".into());
+        };
+        done += PIECE_BYTES;
+        // The disk and the worker then work at the same time.
+        coming = fetch(done);
+        let answered = Promise::new(&mut |resolve, _| inbox.borrow_mut().wake = Some(resolve));
+        bridge.send(Piece {
+            task: task.take(),
+            bytes: Uint8Array::new(&buffer).to_vec(),
+            is_last: done >= file.size(),
+        });
+        let own = inbox.clone();
+        let _watchdog = Timeout::new(LOAD_MS, move || wake(&own));
+        let _ = answered.await;
+        let answer = inbox.borrow_mut().answer.take();
+        if let Some(outcome) = answer
+            .ok_or("The file reader could not be loaded. Check the connection and try again.")?
+        {
+            return outcome;
+        }
     }
+    Err("The reading was called off.".into())
 }

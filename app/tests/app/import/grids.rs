@@ -1,18 +1,9 @@
 //! Square matrices and histograms.
 
-use switchlab_app::import::{self, Topic, Wanted};
-use switchlab_app::models;
-use switchlab_app::schema::{Kind, Labels, TableUse};
+use switchlab_app::import::{Scaling, Topic, Wanted};
+use switchlab_app::schema::Labels;
 
 use super::{answered, imported, matrix, reading, refusal, table};
-
-fn traffic_matrix() -> TableUse {
-    let model = models::find("ecl").unwrap().model();
-    match model.param_named("traffic_matrix").unwrap().kind {
-        Kind::Table(purpose) => purpose,
-        _ => panic!("not a table"),
-    }
-}
 
 #[test]
 fn a_matrix_reads_the_same_however_it_was_saved() {
@@ -90,18 +81,20 @@ fn other_units_are_read_and_offered_scaling() {
     ] {
         let imported = matrix(text).unwrap();
         assert_eq!(imported.table.to_string(), "1200000,3000;0,2400");
-        assert!(imported.needs_scaling(traffic_matrix()).is_some());
+        assert!(Scaling::of(&imported, 0.999).is_needed);
     }
-    assert_eq!(
-        import::greatest_load(&matrix("30,10\n10,10").unwrap().table, 0.999),
-        0.749
-    );
-    assert_eq!(
-        matrix("0.5,0.4\n0.1,0.1")
-            .unwrap()
-            .needs_scaling(traffic_matrix()),
-        None
-    );
+    assert_eq!(Scaling::of(&matrix("30,10\n10,10").unwrap(), 0.999).most, 0.749);
+    assert_eq!(Scaling::of(&matrix("0.5,0.4\n0.1,0.1").unwrap(), 0.999).suggested(), None);
+}
+
+#[test]
+fn scaling_names_the_port_that_fills_first_and_leaves_it_room() {
+    let incast = matrix(",a,b,c\na,1,1,8\nb,1,1,8\nc,1,1,8").unwrap();
+    let scaling = Scaling::of(&incast, 1.0);
+    assert_eq!((scaling.most, scaling.busiest.as_str()), (0.416, "output “c”"));
+    let scaled = incast.table.at_load(scaling.suggested());
+    assert!((0.8..=0.9).contains(&scaled.iter().map(|row| row[2]).sum::<f64>()));
+    assert_eq!(Scaling::of(&matrix("1,1\n9,9").unwrap(), 1.0).busiest, "input 2");
 }
 
 #[test]

@@ -5,10 +5,12 @@ mod edges;
 mod grids;
 mod nested;
 mod refusals;
+mod replay;
 mod samples;
 mod traces;
 
-use switchlab_app::import::{self, Answers, Imported, Packets, Reading, Topic, Traffic, Wanted};
+use switchlab_app::import::{self, Answers, Imported, Reading, Topic, Traffic, Wanted};
+use switchlab_app::schema::Packets;
 
 fn read(file: impl AsRef<[u8]>, wanted: Wanted) -> Result<Reading, String> {
     import::read(file.as_ref(), wanted, Answers::default())

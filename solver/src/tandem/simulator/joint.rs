@@ -8,6 +8,7 @@ use crate::simulation::{afford, bytes_of};
 use crate::tandem::Metric;
 
 /// Numbers the probed lengths of one queue from 1; every other length is 0.
+#[derive(Clone)]
 struct Axis {
     numbers: Vec<u16>,
     size: usize,
@@ -33,6 +34,7 @@ impl Axis {
 }
 
 /// A table with only the probed rows and columns, so a coarse grid over long queues stays small.
+#[derive(Clone)]
 pub(super) struct JointCounts {
     internal: Axis,
     external: Axis,

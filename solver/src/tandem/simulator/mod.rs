@@ -1,8 +1,9 @@
-//! Feeds the same arrivals to a port with finite buffers and, as the metrics need them, to a port
-//! with unlimited buffers and to the ideal single queue.
+//! The port under random arrivals, or under recorded ones.
 
 mod joint;
 mod ports;
+mod replay;
+mod side_by_side;
 mod source;
 mod splitting;
 
@@ -14,7 +15,8 @@ use crate::simulation::{
     Accounts, Built, Caveat, Hardware, Measure, Observer, Profile, Random, Reading, Simulated,
     Splitter, Step, bytes_of,
 };
-use ports::{FinitePort, IdealQueue, Sizes, UnlimitedPort};
+pub use replay::Replay;
+use side_by_side::SideBySide;
 use source::{Demand, Source};
 
 impl Simulated<Metric> for Settings {
@@ -53,29 +55,16 @@ impl Simulated<Metric> for Settings {
     }
 
     fn build(&self, metrics: &[Metric], mut random: Random) -> Result<Built<Metric>, Error> {
-        let is_ideal =
-            |metric: &Metric| matches!(metric, Metric::OverflowIdeal | Metric::LossIdeal);
-        let is_unlimited = |metric: &Metric| {
-            use Metric::{LossExternal, LossInternal, LossSystem};
-            !is_ideal(metric) && !matches!(metric, LossInternal | LossExternal | LossSystem)
-        };
-        let unlimited = metrics.iter().any(is_unlimited);
         let tandem = Tandem {
             source: Source::new(self, &mut random),
             random,
-            sizes: Sizes::of(self),
-            slots: 0,
-            finite: FinitePort::default(),
-            unlimited: unlimited.then(|| UnlimitedPort::new(metrics)).transpose()?,
-            ideal: metrics.iter().any(is_ideal).then(IdealQueue::default),
+            ports: SideBySide::new(self, metrics)?,
         };
-        let joint = tandem
-            .unlimited
-            .as_ref()
-            .and_then(|port| port.joint.as_ref());
+        let unlimited = tandem.ports.unlimited.as_ref();
+        let joint = unlimited.and_then(|port| port.joint.as_ref());
         let profile = Profile {
             steps_per_slot: 1,
-            work_per_slot: 1 + u64::from(unlimited) + tandem.source.extra_work(),
+            work_per_slot: 1 + u64::from(unlimited.is_some()) + tandem.source.extra_work(),
             time_scale: source::time_scale(&self.arrivals),
             memory: bytes_of::<Tandem>(1)
                 + tandem.source.bytes()
@@ -93,50 +82,28 @@ impl Simulated<Metric> for Settings {
 struct Tandem {
     source: Source,
     random: Random,
-    sizes: Sizes,
-    slots: u64,
-    /// Always runs, since the accounts and the events are its own.
-    finite: FinitePort,
-    unlimited: Option<UnlimitedPort>,
-    ideal: Option<IdealQueue>,
+    ports: SideBySide,
 }
 
 impl Step for Tandem {
     #[inline]
     fn step(&mut self, observer: &mut impl Observer) {
-        let cells = self.source.sample(self.slots, &mut self.random);
-        self.slots += 1;
-        self.finite.slot(cells, &self.sizes, observer);
-        if let Some(port) = &mut self.unlimited {
-            port.slot(cells, &self.sizes);
-        }
-        if let Some(queue) = &mut self.ideal {
-            queue.slot(cells, &self.sizes);
-        }
+        let cells = self.source.sample(self.ports.slots, &mut self.random);
+        self.ports.slot(cells, observer);
     }
 }
 
 impl Hardware<Metric> for Tandem {
     fn reading(&mut self, metric: Metric) -> Reading {
-        let finite = &self.finite;
-        let per_cell = |cells| Reading::new(cells, finite.offered);
-        let per_slot = |count| Reading::new(count, self.slots);
-        match (metric, &self.ideal, &self.unlimited) {
-            (Metric::LossInternal, ..) => per_cell(finite.lost_internal),
-            (Metric::LossExternal, ..) => per_cell(finite.lost_external),
-            (Metric::LossSystem, ..) => per_cell(finite.lost_internal + finite.lost_external),
-            (Metric::LossIdeal, Some(queue), _) => per_cell(queue.lost),
-            (Metric::OverflowIdeal, Some(queue), _) => per_slot(queue.overflow_slots),
-            (_, _, port) => per_slot(port.as_ref().map_or(0, |port| port.count(metric))),
-        }
+        self.ports.reading(metric)
     }
 
     fn accounts(&self) -> Accounts {
-        self.finite.accounts()
+        self.ports.finite.accounts()
     }
 
     /// Node 1, which nothing holds back.
     fn core_backlog(&self) -> u64 {
-        self.finite.internal
+        self.ports.finite.internal
     }
 }

@@ -9,6 +9,7 @@ use crate::tandem::{Metric, Settings};
 const INTERNAL: Place = Place::Input(0);
 const EXTERNAL: Place = Place::Output(0);
 
+#[derive(Clone)]
 pub(super) struct Sizes {
     transfer_rate: u64,
     output_rate: u64,
@@ -112,13 +113,13 @@ impl FinitePort {
 }
 
 /// The port of the paper, whose queues may pass the buffer sizes. Its counters are over slots.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct UnlimitedPort {
     internal: u64,
     external: u64,
     internal_sum: u64,
     external_sum: u64,
-    empty: u64,
+    pub(super) empty: u64,
     overflow_internal: u64,
     overflow_external: u64,
     overflow_either: u64,
@@ -156,6 +157,10 @@ impl UnlimitedPort {
         }
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.internal + self.external == 0
+    }
+
     /// The sum over slots whose mean is `metric`.
     pub(super) fn count(&self, metric: Metric) -> u64 {
         match (metric, &self.joint) {
@@ -172,7 +177,7 @@ impl UnlimitedPort {
 }
 
 /// One queue that takes all arrivals at once, with and without a limit.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct IdealQueue {
     finite: u64,
     unlimited: u64,
@@ -181,6 +186,10 @@ pub(super) struct IdealQueue {
 }
 
 impl IdealQueue {
+    pub(super) fn is_empty(&self) -> bool {
+        self.unlimited == 0
+    }
+
     #[inline]
     pub(super) fn slot(&mut self, cells: Cells, sizes: &Sizes) {
         let cells = cells.node1 + cells.node2;

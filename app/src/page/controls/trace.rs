@@ -1,0 +1,55 @@
+//! Shows the trace in use, with its rate over time.
+
+use leptos::prelude::*;
+use switchlab_app::number::{brief, grouped};
+use switchlab_app::schema::{Param, Trace, Typed};
+
+use super::options::cell_size_field;
+use crate::browser::history::Gesture;
+use crate::elements::{button, paragraph};
+use crate::files::{Importer, rate_picture};
+use crate::state::Editor;
+
+#[component]
+pub fn TraceControl(editor: Editor, param: &'static Param) -> impl IntoView {
+    let importer = Importer::get();
+    let trace = editor.memo(|study| Trace::from_value(&study.values[param.id]));
+    let name = move || match trace.get()?.name() {
+        Some(name) => Some(format!("“{name}”")),
+        None => Some("This is a made-up sample. Bring your own under “Your own traffic”.".into()),
+    };
+    let picture = move || Some(rate_picture(&*trace.get()?.packets?));
+    let cells = editor.memo(|study| {
+        let mut trace = Trace::from_value(&study.values[param.id])?;
+        trace.cut_into(study.appearance.cell_size as u32);
+        let outline = trace.outline?;
+        let gigabits =
+            8.0 * outline.cells as f64 * f64::from(outline.cell_size) / outline.seconds / 1e9;
+        Some(format!(
+            "That makes {} cells, which would just fill a link of {} Gb/s.",
+            grouped(outline.cells),
+            brief(gigabits)
+        ))
+    });
+    let forget = move || {
+        let name = trace
+            .get()
+            .filter(|own| own.outline.is_some())?
+            .name()?
+            .to_owned();
+        Some(button("link", "Remove it from this browser", move || {
+            importer.close();
+            editor.set_value(Gesture::Single, param, param.default());
+            importer.traces.forget(name.clone());
+        }))
+    };
+    view! {
+        <fieldset class="table-control">
+            <legend>{param.label}</legend>
+            <p>{name}" "{forget}</p>
+            {picture}
+            {cell_size_field(editor)}
+            {move || cells.get().map(|text| paragraph("help", text))}
+        </fieldset>
+    }
+}

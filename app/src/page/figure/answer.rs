@@ -1,0 +1,93 @@
+//! The one answer under a plot: that to its target, or else what it shows.
+
+use leptos::prelude::*;
+use switchlab_app::report::{Report, Verdict};
+use switchlab_app::study::{Edited, Study};
+
+use crate::elements::button;
+use crate::solution::Solution;
+use crate::state::Editor;
+
+#[component]
+pub fn Answer(editor: Editor, solution: Solution) -> impl IntoView {
+    let is_searched = editor.memo(|study| study.goal.is_some() && study.x2.is_none());
+    let verdicts = solution.memo(|report| {
+        report
+            .verdicts()
+            .into_iter()
+            .filter(|own| !own.is_aside)
+            .collect::<Vec<_>>()
+    });
+    let summary = solution.settled(Report::summary);
+    let text = move || match summary.get() {
+        text if solution.is_busy() && (text.is_empty() || is_searched.get()) => {
+            "Working it out…".into()
+        }
+        text => text,
+    };
+    let is_busy = move || solution.is_busy().to_string();
+    let fallback = move || view! { <p class="summary" aria-busy=is_busy>{text}</p> };
+    view! {
+        <div aria-live="polite">
+            <Show when=move || is_searched.get() && !verdicts.read().is_empty() fallback>
+                <Verdicts editor verdicts />
+            </Show>
+        </div>
+    }
+}
+
+/// A sentence for each curve, with what can be done about it.
+#[component]
+fn Verdicts(editor: Editor, verdicts: Memo<Vec<Verdict>>) -> impl IntoView {
+    let offer = move |label, edited, edit: Box<dyn Fn(&mut Study)>| {
+        (
+            " ",
+            button("link", label, move || editor.edit(edited, &edit)),
+        )
+    };
+    let item = move |verdict: Verdict| {
+        let mut offers = Vec::new();
+        if let Some(x) = verdict.off_plot {
+            offers.push(offer(
+                "Show it on the plot",
+                Edited::View,
+                Box::new(move |study| study.reveal(x)),
+            ));
+        }
+        if verdict.is_limited && editor.current().offered_pair().is_some() {
+            offers.push(offer(
+                "Solve for both buffers",
+                Edited::XAxis,
+                Box::new(Study::solve_for_both),
+            ));
+        }
+        if let Some(sizes) = verdict.sizes {
+            offers.push(offer(
+                "Use these sizes",
+                Edited::Everything,
+                Box::new(move |study| study.adopt_pair(sizes)),
+            ));
+        }
+        view! { <li>{verdict.text}{offers}</li> }
+    };
+    let check = move || {
+        let simulate = |study: &mut Study| {
+            study.is_plain = false;
+            study.switch_simulation(true);
+        };
+        let is_unchecked = verdicts.read().iter().any(|own| own.is_unchecked);
+        is_unchecked.then(|| {
+            offer(
+                "Find the answer by simulation",
+                Edited::Method,
+                Box::new(simulate),
+            )
+        })
+    };
+    view! {
+        <div class="verdicts" class:doubtful=move || verdicts.read().iter().any(|own| !own.is_sure)>
+            <ul>{move || verdicts.get().into_iter().map(item).collect_view()}</ul>
+            {check}
+        </div>
+    }
+}

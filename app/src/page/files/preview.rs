@@ -1,0 +1,175 @@
+//! Shows what a file was understood to hold, and takes the user's corrections and consent.
+
+use std::sync::Arc;
+
+use leptos::html::Section;
+use leptos::prelude::*;
+use switchlab_app::import::{Question, Reading, Scaling, Traffic};
+use switchlab_app::number;
+
+use super::Importer;
+use super::picture::{rate_picture, table_picture};
+use crate::browser;
+use crate::controls::{Field, Select, TextInput, choose_file};
+use crate::elements::{alert, button, changing_button, either, paragraph};
+
+#[component]
+pub fn FilePreview() -> impl IntoView {
+    let importer = Importer::get();
+    let is_open =
+        Memo::new(move |_| importer.progress.read().is_some() || importer.outcome.read().is_some());
+    let missing = Memo::new(move |_| importer.traces.missing().filter(|_| !is_open.get()));
+    let request = move |name: String| {
+        let text = format!(
+            "This link replays the trace “{name}”, which this browser does not have. A link holds only the name. Choose that file, or drop it on the page."
+        );
+        view! { <div class="notice" role="alert"><p>{text}</p>{button("primary", "Choose the file", choose_file)}</div> }
+    };
+    view! {
+        <div class="drop-zone" class:hovered=importer.is_hovered aria-hidden="true">"Drop a traffic file anywhere. It stays in your browser."</div>
+        {move || missing.get().map(request)}
+        <Show when=move || is_open.get()><Preview importer /></Show>
+    }
+}
+
+#[component]
+fn Preview(importer: Importer) -> impl IntoView {
+    let section = NodeRef::<Section>::new();
+    Effect::new(move |_| {
+        importer.outcome.track();
+        browser::reveal(section.get()?.as_ref());
+        Some(())
+    });
+    let reading = move || importer.outcome.get()?.ok();
+    let progress = move || importer.progress.get().unwrap_or(1.0);
+    let content = move || match importer.outcome.get()? {
+        Ok(reading) => Some(account(importer, &reading)),
+        Err(refusal) => Some(refused(refusal)),
+    };
+    let questions = move || {
+        reading()
+            .map(|own| own.questions.clone())
+            .unwrap_or_default()
+    };
+    let menu = move |question: Question| {
+        let topic = question.topic;
+        let chosen = move || {
+            Some(
+                questions()
+                    .iter()
+                    .find(|own| own.topic == topic)?
+                    .chosen
+                    .to_string(),
+            )
+        };
+        let options: Vec<_> = (0..)
+            .zip(question.options)
+            .map(|(index, text)| (u32::to_string(&index), text))
+            .collect();
+        let pick = move |index: String| importer.answer(topic, index.parse().unwrap_or(0));
+        view! { <Select label=question.label options value=Signal::derive(move || chosen().unwrap_or_default()) pick /> }
+    };
+    let consent = move || {
+        consent(
+            importer,
+            reading()
+                .filter(|_| !importer.is_applied.get() && importer.progress.read().is_none())?,
+        )
+    };
+    let way_out = either(move || importer.is_applied.get(), "Close", "Cancel");
+    view! {
+        <section class="card preview" class:applied=importer.is_applied aria-label="Your file" node_ref=section>
+            <div class="heading">
+                <h2>"Your file"</h2>
+                <Show when=move || importer.progress.read().is_some()>
+                    <progress aria-label="Reading the file" value=progress></progress>
+                </Show>
+                {changing_button("", way_out, Box::new(move || importer.close()))}
+            </div>
+            {content}
+            <div class="questions"><For each=questions key=|own| (own.label.clone(), own.options.clone()) children=menu /></div>
+            {consent}
+        </section>
+    }
+}
+
+fn refused(reason: String) -> AnyView {
+    alert("error", reason + " The plot is unchanged.")
+}
+
+/// The kind and size, a picture, and how the file was read.
+fn account(importer: Importer, reading: &Reading) -> AnyView {
+    let picture = match &reading.traffic {
+        Err(reason) => return refused(reason.clone()),
+        Ok(_) if importer.is_applied.get() => {
+            let text = format!("{} is now the traffic in the plot.", reading.kind);
+            return view! { <p class="taken" role="status">{text}</p> }.into_any();
+        }
+        Ok(Traffic::Matrix(own)) => table_picture(&own.table, false),
+        Ok(Traffic::Histogram(own)) => table_picture(&own.table, true),
+        Ok(Traffic::Trace(packets)) => rate_picture(packets),
+    };
+    let mut remarks = reading.remarks.clone();
+    if let Ok(Traffic::Histogram(own)) = &reading.traffic
+        && !own.table.sums_to_one()
+    {
+        remarks.push(format!(
+            "The entries sum to {}, and will be scaled to sum to 1.",
+            number::brief(own.table.sum())
+        ));
+    }
+    let kind = format!("{}, from “{}”.", reading.kind, importer.file_name());
+    view! {
+        <div class="account" role="status">
+            {picture}
+            <div>{paragraph("kind", kind)}{remarks.into_iter().map(|text| paragraph("", text)).collect_view()}</div>
+        </div>
+    }
+    .into_any()
+}
+
+fn consent(importer: Importer, reading: Arc<Reading>) -> Option<AnyView> {
+    let traffic = reading.traffic.as_ref().ok()?;
+    let (entry, param) = importer.destination(traffic)?;
+    if let Some(reason) = traffic.misfit(param) {
+        return Some(refused(reason));
+    }
+    let elsewhere = importer.leaves_page_for(entry).then(|| {
+        alert(
+            "",
+            format!(
+                "This page does not take such traffic, so using it opens the page “{}”.",
+                entry.name
+            ),
+        )
+    });
+    let scaling = traffic.scaling(param);
+    // `None` while the text is bad.
+    let load = RwSignal::new(Some(scaling.as_ref().and_then(Scaling::suggested)));
+    let field = scaling.map(|own| (paragraph("", own.explanation()), load_field(load, own)));
+    let accept = move || _ = load.get().map(|load| importer.apply(load));
+    Some(view! { <div class="consent">{elsewhere}{field}{button("primary", "Use this traffic", accept)}</div> }.into_any())
+}
+
+fn load_field(load: RwSignal<Option<Option<f64>>>, scaling: Scaling) -> impl IntoView {
+    let first = scaling.suggested().map(number::exact).unwrap_or_default();
+    let input = TextInput::new("Scale to a mean load of", first, move |text| {
+        let Scaling {
+            most,
+            busiest,
+            is_needed,
+            ..
+        } = &scaling;
+        let typed = match text.trim() {
+            "" if !is_needed => Some(None),
+            text => number::parse(text)
+                .filter(|own| *own > 0.0 && own <= most)
+                .map(Some),
+        };
+        load.set(typed);
+        typed.map(drop).ok_or(format!(
+            "above 0 and at most {most}, where {busiest} is full"
+        ))
+    });
+    view! { <Field input placeholder="as given" /> }
+}

@@ -1,0 +1,63 @@
+//! Messages about the link, the workers, and what an edit changed along the way.
+
+use gloo::events::EventListener;
+use leptos::prelude::*;
+
+use crate::browser;
+use crate::elements::button;
+use crate::state::App;
+use crate::workers::{self, Trouble};
+
+#[component]
+pub fn Notices() -> impl IntoView {
+    let app @ App {
+        notices,
+        side_effects,
+        ..
+    } = App::get();
+    let trouble = RwSignal::from(workers::trouble());
+    // The start-up script hears of new releases from the service worker.
+    let on_release = move |_: &_| trouble.set(Some(Trouble::Outdated));
+    browser::keep(EventListener::new(
+        &window(),
+        "switchlab-release",
+        on_release,
+    ));
+    let about_link = move || {
+        let texts = Some(notices.get()).filter(|texts| !texts.is_empty())?;
+        Some(notice(
+            texts,
+            button("", "Dismiss", move || notices.set(Vec::new())),
+        ))
+    };
+    let about_workers = move || {
+        let (text, action) = match trouble.get()? {
+            Trouble::Restarted => (
+                "A background worker stopped and was restarted. Your settings are kept.",
+                button("", "Dismiss", move || trouble.set(None)),
+            ),
+            Trouble::Outdated => (
+                "There is a newer release of Switchlab, or a part of this one did not load. \
+                 Reloading keeps your settings.",
+                button("", "Reload", || _ = window().location().reload()),
+            ),
+        };
+        Some(notice(vec![text.into()], action))
+    };
+    // It floats, since the page must not shift under a slider that is being dragged.
+    let about_edit = move || {
+        let texts = Some(side_effects.get()).filter(|texts| !texts.is_empty())?;
+        let actions = (
+            button("", "Put it back", move || app.travel(true)),
+            button("", "Dismiss", move || side_effects.set(Vec::new())),
+        );
+        Some(notice(texts, actions.into_any()).attr("data-floating", ""))
+    };
+    (about_link, about_workers, about_edit)
+}
+
+fn notice(texts: Vec<String>, action: AnyView) -> AnyView {
+    let texts = texts.into_iter().map(|text| view! { <p>{text}</p> });
+    view! { <div class="notice" role="alert"><div>{texts.collect_view()}</div>{action}</div> }
+        .into_any()
+}

@@ -1,0 +1,185 @@
+//! Keeps a choice from leading to an empty plot, or to one that ignores it.
+
+use super::{Plan, Simulate, Study};
+use crate::schema::{BestMethod, Measure, Param, Value};
+
+impl Study {
+    /// Sets a value. Whatever would keep the plot from showing its effect gives way.
+    pub fn choose(&mut self, param: &'static Param, value: Value) {
+        let was_sound = self.context().applies(self.x.param);
+        let is_option = value.choice().is_some();
+        self.set_value(param, value);
+        if was_sound {
+            self.drop_idle_sweeps();
+        }
+        if is_option {
+            self.show_effect_of(param);
+        }
+    }
+
+    /// Sets a table or a trace, and picks the option of the menu that puts it to use.
+    pub fn bring_in(&mut self, param: &'static Param, value: Value) {
+        self.set_value(param, value);
+        let mut bare = Self::new(self.model, self.x.clone(), self.measures.clone());
+        for (menu, option) in self.options_of_menus() {
+            bare.values = self.model.defaults();
+            bare.values[menu.id] = option.clone();
+            if (param.when)(bare.context()) {
+                if let Some(index) = self.series.iter().position(|own| own.varies(menu.id)) {
+                    self.set_series(index, None);
+                }
+                return self.choose(menu, option);
+            }
+        }
+    }
+
+    /// Adds or removes a measure. One that has no value at these settings changes one of them.
+    pub fn choose_measure(&mut self, measure: Measure) {
+        self.toggle_measure(measure);
+        if !self.measures.contains(&measure) || self.make_way_for(measure) {
+            return;
+        }
+        let optional = self.model.params.iter().filter_map(|param| {
+            let numeric = param
+                .numeric()
+                .filter(|_| self.values[param.id] == Value::Absent)?;
+            let middle = numeric.neat(numeric.usual.0.midpoint(numeric.usual.1));
+            Some((param, Value::Number(middle)))
+        });
+        let changes: Vec<_> = self.options_of_menus().chain(optional).collect();
+        for (param, value) in changes {
+            let mut other = self.clone();
+            other.set_value(param, value);
+            other.drop_idle_sweeps();
+            if other.make_way_for(measure) {
+                *self = other;
+                return;
+            }
+        }
+    }
+
+    /// Whether a run can measure any of its points.
+    pub fn could_simulate(&self) -> bool {
+        let Ok(plan) = Plan::new(self.clone()) else {
+            return false;
+        };
+        let mut lines = plan.curves.iter().filter(|_| self.x2.is_none());
+        lines.any(|curve| {
+            let mut context = plan.context(&curve.values);
+            context.scope.is_simulated = true;
+            let points = curve
+                .xs
+                .iter()
+                .filter_map(|&x| self.model.point(context, self.x.param.id, x).ok());
+            points
+                .filter_map(|point| (self.model.standing)(&point, curve.measure.id()).ok())
+                .any(|own| own.can_simulate)
+        })
+    }
+
+    /// Whether a heat map would have anything to show. It is never simulated.
+    pub fn can_be_mapped(&self) -> bool {
+        let Ok(point) = self
+            .model
+            .point(self.context(), self.x.param.id, self.x.ends().1)
+        else {
+            return true;
+        };
+        let measure = self.goal.map_or(self.measures[0], |goal| goal.measure).id();
+        let is_replayed = (self.model.standing)(&point, measure).is_ok_and(|own| own.is_replayed);
+        !is_replayed && !(self.model.rules.lacks_analysis)(&point, measure.metric)
+    }
+
+    /// Turns to simulation if that is what a new axis or series needs.
+    pub fn ensure_plot(&mut self) {
+        self.make_way_for(self.measures[0]);
+    }
+
+    fn options_of_menus(&self) -> impl Iterator<Item = (&'static Param, Value)> + use<> {
+        let options = |menu: &'static Param| {
+            (0..menu.options().len() as u8).map(move |option| (menu, Value::Choice(option)))
+        };
+        self.model.params.iter().flat_map(options)
+    }
+
+    fn show_effect_of(&mut self, menu: &Param) {
+        let is_affected = |measure: &Measure| measure.metric.depends_on(menu);
+        let plotted = self.measures.clone();
+        if plotted
+            .iter()
+            .any(|own| is_affected(own) && self.make_way_for(*own))
+        {
+            return;
+        }
+        let all = self
+            .model
+            .metrics
+            .iter()
+            .map(Measure::from)
+            .filter(is_affected);
+        let is_alike = |own: &Measure| own.metric.quantity == plotted[0].metric.quantity;
+        for measure in all.clone().filter(is_alike).chain(all) {
+            let mut other = self.clone();
+            if !plotted.contains(&measure) {
+                other.toggle_measure(measure);
+            }
+            for old in plotted.iter().filter(|old| **old != measure) {
+                if other.measures.contains(old) {
+                    other.toggle_measure(*old);
+                }
+            }
+            if other.make_way_for(measure) {
+                *self = other;
+                return;
+            }
+        }
+    }
+
+    /// Whether the measure can be drawn. If only simulation can draw it, that is switched on, and
+    /// a heat map, which is never simulated, makes way.
+    fn make_way_for(&mut self, measure: Measure) -> bool {
+        if self.draws(measure) {
+            return true;
+        }
+        let mut simulated = self.clone();
+        simulated.x2 = None;
+        if simulated.simulate == Simulate::Off {
+            simulated.simulate = Simulate::Auto;
+        }
+        let is_drawn = simulated.draws(measure);
+        if is_drawn {
+            *self = simulated;
+        }
+        is_drawn
+    }
+
+    /// Whether some point has a method. Only solving can tell whether it also has a value.
+    fn draws(&self, measure: Measure) -> bool {
+        let Ok(plan) = Plan::new(self.clone()) else {
+            // It has a refusal of its own to show, unless it is a heat map of a trace.
+            return self.x2.is_none();
+        };
+        let mut curves = plan
+            .curves
+            .iter()
+            .filter(|own| own.measure == measure && own.pin == 0);
+        curves.any(|curve| {
+            curve.xs.iter().any(|&x| {
+                let context = plan.context(&curve.values);
+                match self
+                    .model
+                    .best_method(context, measure.id(), self.x.param.id, x)
+                {
+                    None => false,
+                    Some(BestMethod::ExactAnalysis | BestMethod::Replay) => true,
+                    Some(BestMethod::Simulation) if !curve.simulated.is_empty() => true,
+                    Some(BestMethod::Simulation | BestMethod::ApproximateAnalysis) => {
+                        plan.point(&curve.values, x).is_some_and(|point| {
+                            !(self.model.rules.lacks_analysis)(&point, measure.metric.id)
+                        })
+                    }
+                }
+            })
+        })
+    }
+}

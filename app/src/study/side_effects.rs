@@ -1,0 +1,112 @@
+//! What an edit changed beyond what the user asked for, in sentences.
+
+use super::{Simulate, Study};
+use crate::schema::{Measure, Param, Value};
+use crate::wording::{inline, listed};
+
+/// The part of a study that the user meant to change.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Edited {
+    Value(&'static Param),
+    XAxis,
+    HeatMap,
+    Series(usize),
+    Measure(Measure),
+    Goal,
+    /// The ends of the axes, and the curves on show.
+    View,
+    Method,
+    /// Several values at once, as a file sets.
+    Values,
+    /// The whole study, as a preset does.
+    Everything,
+    /// Something that can only add to the study.
+    Other,
+}
+
+fn names<T>(items: &[T], name: impl Fn(&T) -> String) -> String {
+    listed(
+        &items
+            .iter()
+            .map(|item| inline(&name(item)))
+            .collect::<Vec<_>>(),
+    )
+}
+
+pub fn side_effects(before: &Study, after: &Study, edited: Edited) -> Vec<String> {
+    let mut notes = Vec::new();
+    if edited == Edited::Everything {
+        return notes;
+    }
+    let mut note = |is_due: bool, text: String| notes.extend(is_due.then_some(text));
+
+    let is_lost = |own: &Measure| !after.measures.contains(own) && edited != Edited::Measure(*own);
+    let lost: Vec<_> = before.measures.iter().copied().filter(is_lost).collect();
+    let (now, earlier) = (
+        names(&after.measures, Measure::label),
+        names(&lost, Measure::label),
+    );
+    note(
+        !lost.is_empty(),
+        format!("The plot now shows {now}, and no longer {earlier}."),
+    );
+
+    let (now, earlier) = (inline(after.x.param.label), inline(before.x.param.label));
+    note(
+        now != earlier && edited != Edited::XAxis,
+        format!("The x axis now shows {now} in place of {earlier}."),
+    );
+
+    for (index, series) in before.series.iter().enumerate() {
+        let is_kept = after.series.iter().any(|own| own.params == series.params);
+        let varied = names(&series.params, |param| param.label.into());
+        note(
+            !is_kept && edited != Edited::Series(index),
+            format!("The curves that differed in {varied} are gone."),
+        );
+    }
+    note(
+        before.x2.is_some() && after.x2.is_none() && edited != Edited::HeatMap,
+        "The heat map is gone, as it cannot show this.".into(),
+    );
+    if edited != Edited::Goal {
+        note(
+            before.goal.is_some() && after.goal.is_none(),
+            "The target is gone with its metric.".into(),
+        );
+        note(
+            before.pair.is_some() && after.pair.is_none() && edited != Edited::XAxis,
+            "The two buffers are no longer sized together.".into(),
+        );
+    }
+    if edited != Edited::View {
+        let (old, new) = (&before.appearance, &after.appearance);
+        note(
+            old.y_range.is_some() && new.y_range.is_none(),
+            "The range of the metric is automatic again.".into(),
+        );
+        note(
+            old.hidden.len() > new.hidden.len(),
+            "The curves that were switched off are on again.".into(),
+        );
+    }
+    note(
+        before.simulate == Simulate::Off
+            && after.simulate != Simulate::Off
+            && edited != Edited::Method,
+        "Simulation is now on, as there is no analysis of this.".into(),
+    );
+    for param in after.model.differences(&before.values, &after.values) {
+        let value = &after.values[param.id];
+        let is_plain = matches!(value, Value::Absent | Value::Number(_) | Value::Choice(_));
+        note(
+            is_plain && edited != Edited::Value(param) && edited != Edited::Values,
+            format!(
+                "{} is now set to {}.",
+                param.label,
+                inline(&param.show(value))
+            ),
+        );
+    }
+    notes
+}
