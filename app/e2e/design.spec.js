@@ -73,7 +73,7 @@ test("a target out of reach names its limit, and leads to the cheapest pair at t
   await expect(answer).toContainText("What limits it is the external buffer");
   await expect(page.locator(".summary")).toHaveCount(0);
   await lab.button("Solve for both buffers").click();
-  await expect(answer).toContainText("The least total is 125 cells, with 17 in the internal buffer and 108");
+  await expect(answer).toContainText("The least total is 119 cells, with 18 in the internal buffer and 101");
   await lab.type("Price of a cell in the first buffer", "0.01");
   await expect(answer).toContainText("the cheapest pair has");
   await lab.button("Use these sizes").click();

@@ -116,7 +116,11 @@ fn bind(sh: &Shell, program: &Program) -> Result<BTreeMap<String, Vec<u8>>> {
     let mut files = BTreeMap::new();
     for path in sh.read_dir(output.path())? {
         if path.is_file() {
-            files.insert(file_name(&path)?, sh.read_binary_file(&path)?);
+            let mut bytes = sh.read_binary_file(&path)?;
+            if path.extension().is_some_and(|own| own == "wasm") {
+                bytes = crate::reorder::for_compression(&bytes)?;
+            }
+            files.insert(file_name(&path)?, bytes);
         }
     }
     Ok(files)

@@ -5,6 +5,7 @@ mod bundle;
 mod checks;
 mod notes;
 mod release;
+mod reorder;
 mod serve;
 mod shell;
 mod tools;

@@ -11,6 +11,7 @@ mod notices;
 mod pages;
 mod progress;
 mod prose;
+mod reactive;
 mod schematic;
 mod shell;
 mod solution;

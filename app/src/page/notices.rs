@@ -5,6 +5,7 @@ use leptos::prelude::*;
 
 use crate::browser;
 use crate::elements::button;
+use crate::reactive::live;
 use crate::state::App;
 use crate::workers::{self, Trouble};
 
@@ -53,7 +54,7 @@ pub fn Notices() -> impl IntoView {
         );
         Some(notice(texts, actions.into_any()).attr("data-floating", ""))
     };
-    (about_link, about_workers, about_edit)
+    (live(about_link), live(about_workers), live(about_edit))
 }
 
 fn notice(texts: Vec<String>, action: AnyView) -> AnyView {

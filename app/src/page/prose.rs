@@ -3,6 +3,8 @@
 use leptos::prelude::*;
 use switchlab_app::lesson::{Piece, Term, pieces};
 
+use crate::reactive::live;
+
 /// A paragraph whose terms open their meaning beneath it.
 #[component]
 pub fn Prose(
@@ -37,7 +39,7 @@ pub fn Prose(
         pieces(text, &facts).into_iter().map(piece).collect_view()
     };
     view! {
-        <p class=class>{content}</p>
-        <div aria-live="polite">{move || open.get().map(meaning)}</div>
+        <p class=class>{live(content)}</p>
+        <div aria-live="polite">{live(move || open.get().map(meaning))}</div>
     }
 }

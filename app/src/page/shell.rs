@@ -10,6 +10,7 @@ use crate::files::{FilePreview, Importer};
 use crate::menu::Menu;
 use crate::notices::Notices;
 use crate::pages::{Embedded, Explorer, Glossary, LessonList, LessonStep, Overview, Presentation};
+use crate::reactive::{When, effect, live, memo};
 use crate::state::App;
 
 /// The part of the route whose change replaces the page. All else is an edit.
@@ -71,12 +72,13 @@ impl Page {
 pub fn Shell() -> impl IntoView {
     let app = App::start();
     Importer::start(app);
-    let page = Memo::new(move |_| Page::of(&app.route.read()));
+    let page = memo(move || Page::of(&app.route.read()));
     let main = NodeRef::<Main>::new();
     let focus_main = move || main.get_untracked().map(|main| main.focus());
-    Effect::new(move |before: Option<()>| {
+    let is_first = std::cell::Cell::new(true);
+    effect(move || {
         document().set_title(&page.get().title());
-        if before.is_some() {
+        if !is_first.replace(false) {
             focus_main();
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
@@ -95,12 +97,12 @@ pub fn Shell() -> impl IntoView {
         >
             <Notices />
             <FilePreview />
-            {move || {
+            {live(move || {
                 let page = page.get();
                 untrack(|| page.render())
-            }}
+            })}
         </main>
-        <Show when=is_full>
+        <When holds=is_full>
             <footer>
                 <p>
                     "Every curve is computed in your browser, and nothing is uploaded. \
@@ -109,6 +111,6 @@ pub fn Shell() -> impl IntoView {
                 </p>
                 <a href="#/glossary">"Glossary"</a>
             </footer>
-        </Show>
+        </When>
     }
 }

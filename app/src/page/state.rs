@@ -12,6 +12,7 @@ use switchlab_app::study::{Edited, Study, side_effects};
 use crate::browser::history::{self, Gesture};
 use crate::browser::theme::Theme;
 use crate::browser::{self, observe};
+use crate::reactive::memo;
 use crate::undo::Steps;
 
 #[derive(Clone, Copy)]
@@ -44,7 +45,7 @@ impl App {
             is_reading: RwSignal::new(false),
             theme: Theme::follow(),
             pixel_ratio: observe::pixel_ratio(),
-            view: Memo::new(move |_| match *route.read() {
+            view: memo(move || match *route.read() {
                 Route::Explorer { view, .. } => view,
                 _ => View::Full,
             }),
@@ -186,15 +187,7 @@ impl Editor {
         self,
         aspect: impl Fn(&Study) -> T + Send + Sync + 'static,
     ) -> Memo<T> {
-        self.memo_boxed(Box::new(aspect))
-    }
-
-    /// Compiled once for each type and not for each closure, which keeps the download small.
-    fn memo_boxed<T: PartialEq + Send + Sync + 'static>(
-        self,
-        aspect: Box<dyn Fn(&Study) -> T + Send + Sync>,
-    ) -> Memo<T> {
-        Memo::new(move |_| aspect(&self.study.read()))
+        memo(move || aspect(&self.study.read()))
     }
 
     /// The link that opens the study in its explorer.

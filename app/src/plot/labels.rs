@@ -155,8 +155,8 @@ impl LabelLayout {
         }
     }
 
-    /// Takes the free place nearest to any of the anchors. One without a leader must not lie beside
-    /// another curve than its `owner`. False if there is none.
+    /// Takes the free place nearest to any of the anchors. If there is an `owner`, no other
+    /// curve may lie right beside the label, or across its leader. False if there is none.
     pub fn place_beside(
         &mut self,
         text: &str,
@@ -184,6 +184,17 @@ impl LabelLayout {
                     x + (edge.0 - x) * 0.25 / distance,
                     y + (edge.1 - y) * 0.25 / distance,
                 );
+                let is_passable = |step: u8| {
+                    let share = f64::from(step) / 10.0;
+                    self.ink.is_clear(
+                        (x + share * (edge.0 - x), y + share * (edge.1 - y)),
+                        (0.0, 0.0),
+                        &is_own,
+                    )
+                };
+                if !(3..10).all(is_passable) {
+                    continue;
+                }
                 let leader = (ring > 0).then_some([start, edge]);
                 if leader.is_some() {
                     self.ink.add(start, edge, Owner::Guide);

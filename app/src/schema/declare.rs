@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use switchlab_solver::limits::Range;
 
+use super::for_page;
 use super::param::Initial;
 use super::{
     Choice, Context, Key, Kind, Labels, Numeric, Param, Role, Table, TableUse, Trace, Unit,
@@ -200,7 +201,7 @@ impl<T> Spec<T> {
     }
 
     pub const fn help(mut self, help: &'static str) -> Self {
-        self.0.help = help;
+        self.0.help = for_page(help);
         self
     }
 

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::for_page;
 use super::{Param, ParamId, Quantity, Role, Unit};
 
 /// A metric's place in its model's list. A model's ids are private to its folder.
@@ -56,7 +57,7 @@ impl Metric {
     }
 
     pub const fn help(mut self, help: &'static str) -> Self {
-        self.help = help;
+        self.help = for_page(help);
         self
     }
 

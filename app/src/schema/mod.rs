@@ -28,3 +28,12 @@ pub use table::Table;
 pub use trace::{Outline, Packets, Trace};
 pub use unit::{Nature, Quantity, Unit, quantities};
 pub use values::{Labels, Value, Values};
+
+/// Text that only the page shows. It is left out of the workers, to keep their downloads small.
+const fn for_page(text: &'static str) -> &'static str {
+    if cfg!(all(feature = "worker", not(feature = "page"))) {
+        ""
+    } else {
+        text
+    }
+}

@@ -171,13 +171,11 @@ impl Study {
                     .best_method(context, measure.id(), self.x.param.id, x)
                 {
                     None => false,
-                    Some(BestMethod::ExactAnalysis | BestMethod::Replay) => true,
+                    Some(BestMethod::Replay) => true,
                     Some(BestMethod::Simulation) if !curve.simulated.is_empty() => true,
-                    Some(BestMethod::Simulation | BestMethod::ApproximateAnalysis) => {
-                        plan.point(&curve.values, x).is_some_and(|point| {
-                            !(self.model.rules.lacks_analysis)(&point, measure.metric.id)
-                        })
-                    }
+                    Some(_) => plan.point(&curve.values, x).is_some_and(|point| {
+                        !(self.model.rules.lacks_analysis)(&point, measure.metric.id)
+                    }),
                 }
             })
         })

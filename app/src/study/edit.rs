@@ -272,7 +272,12 @@ impl Study {
 
 fn around(value: Option<f64>, numeric: &Numeric) -> Vec<Value> {
     let (low, high) = numeric.usual;
-    let centre = value.filter(|&x| x > 0.0).unwrap_or(low.midpoint(high));
+    if value == Some(0.0) {
+        return [0.0, 0.1, 0.2]
+            .map(|share| Value::Number(numeric.neat(share * high)))
+            .into();
+    }
+    let centre = value.unwrap_or(low.midpoint(high));
     let is_load = numeric.more_is_better && !numeric.whole && !numeric.logarithmic;
     let factors = if is_load {
         [0.8, 0.9, 1.0]

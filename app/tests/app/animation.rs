@@ -104,12 +104,19 @@ fn first_round(fragment: &str) -> Vec<(String, Vec<(u32, u32)>)> {
     assert_eq!(diagram.exits.len(), 4);
     replay.warm_up(&diagram);
     let step = |wanted| {
-        let pairs = replay.pairings.iter().filter(|own| *own.1 == wanted).map(|own| *own.0).collect();
+        let pairs = replay
+            .pairings
+            .iter()
+            .filter(|own| *own.1 == wanted)
+            .map(|own| *own.0)
+            .collect();
         let narration = replay.narration(&diagram);
         replay.next_phase();
         (narration, pairs)
     };
-    [Pairing::Requested, Pairing::Granted, Pairing::Accepted].map(step).into()
+    [Pairing::Requested, Pairing::Granted, Pairing::Accepted]
+        .map(step)
+        .into()
 }
 
 fn are_distinct(ports: impl Iterator<Item = u32> + Clone) -> bool {
@@ -121,18 +128,32 @@ fn matching_opens_on_request_grant_and_accept_as_in_textbooks() {
     for fragment in ["#/pim", "#/pim?v=2&scheduler=islip", "#/learn/pim/1"] {
         let steps = first_round(fragment);
         for ((narration, pairs), name) in steps.iter().zip(["request:", "grant:", "accept:"]) {
-            assert!(narration.contains(&format!("round 1, {name}")) && !pairs.is_empty(), "{narration}");
+            assert!(
+                narration.contains(&format!("round 1, {name}")) && !pairs.is_empty(),
+                "{narration}"
+            );
         }
-        assert!(!are_distinct(steps[0].1.iter().map(|pair| pair.1)), "there is contention");
-        assert!(are_distinct(steps[1].1.iter().map(|pair| pair.1)), "an output grants once");
-        assert!(are_distinct(steps[2].1.iter().map(|pair| pair.0)), "an input accepts once");
+        assert!(
+            !are_distinct(steps[0].1.iter().map(|pair| pair.1)),
+            "there is contention"
+        );
+        assert!(
+            are_distinct(steps[1].1.iter().map(|pair| pair.1)),
+            "an output grants once"
+        );
+        assert!(
+            are_distinct(steps[2].1.iter().map(|pair| pair.0)),
+            "an input accepts once"
+        );
     }
 }
 
 #[test]
 fn the_papers_order_is_not_called_a_grant() {
     let steps = first_round("#/pim?v=2&match_order=input_first");
-    assert!(steps[1].0.contains("inputs pick") && are_distinct(steps[1].1.iter().map(|pair| pair.0)));
+    assert!(
+        steps[1].0.contains("inputs pick") && are_distinct(steps[1].1.iter().map(|pair| pair.0))
+    );
     assert!(steps.iter().all(|step| !step.0.contains("grant")));
 }
 
@@ -148,7 +169,11 @@ fn every_demo_opens_on_its_point() {
     ] {
         let (mut replay, diagram, _) = replay(fragment, 1000);
         replay.warm_up(&diagram);
-        assert!(replay.narration(&diagram).contains(point), "{fragment}: {}", replay.narration(&diagram));
+        assert!(
+            replay.narration(&diagram).contains(point),
+            "{fragment}: {}",
+            replay.narration(&diagram)
+        );
     }
 }
 
@@ -162,7 +187,10 @@ fn an_output_that_is_marked_idle_gets_no_cell_in_that_slot() {
         }
         marked.1.extend(replay.starved_outputs(&diagram));
         marks += marked.1.len();
-        let mut sent = replay.cells(&diagram).into_iter().filter(|cell| cell.hold == Hold::Departed);
+        let mut sent = replay
+            .cells(&diagram)
+            .into_iter()
+            .filter(|cell| cell.hold == Hold::Departed);
         assert!(!sent.any(|cell| marked.1.contains(&cell.destination)));
     }
     assert!(marks > 100);

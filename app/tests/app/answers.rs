@@ -79,9 +79,9 @@ fn a_loss_target_also_gives_the_least_budget_and_its_split() {
     );
     let verdicts = results.verdicts();
     assert!(
-        verdicts[1]
-            .text
-            .starts_with("The least buffer budget is 48 cells, split as input buffer 21 and output buffer 27"),
+        verdicts[1].text.starts_with(
+            "The least buffer budget is 48 cells, split as input buffer 21 and output buffer 27"
+        ),
         "{verdicts:?}"
     );
     assert!(verdicts[1].text.ends_with("This answer is approximate."));

@@ -84,9 +84,14 @@ fn labels_stay_text_in_svg_and_spreadsheets() {
 fn csv_with_accents_is_marked_for_excel_and_keeps_every_column_by_name() {
     let mut study = open("#/ecl?v=1&traffic=general&x=input_buffer:4&y=path_eclp");
     let plain = solve(&study).csv();
-    set(&mut study, "input_labels", labels(["Zürich", "b", "c", "d"]));
+    set(
+        &mut study,
+        "input_labels",
+        labels(["Zürich", "b", "c", "d"]),
+    );
     let marked = solve(&study).csv();
-    let names = |text: &str| Vec::from_iter(text.lines().next().unwrap().split(',').map(String::from));
+    let names =
+        |text: &str| Vec::from_iter(text.lines().next().unwrap().split(',').map(String::from));
     assert!(plain.starts_with("load,") && marked.starts_with('\u{feff}'));
     assert_eq!(names(&marked)[1..], names(&plain));
     assert_eq!(rows(&marked)[0]["value"], rows(&plain)[0]["value"]);

@@ -126,12 +126,20 @@ fn a_fact_can_be_about_unlimited_ports() {
 fn no_challenge_states_a_number_of_its_solution() {
     for entry in featured() {
         let step = entry.lesson.unwrap().steps.last().unwrap();
-        let Exercise::Challenge(challenge) = &step.exercise else { panic!() };
+        let Exercise::Challenge(challenge) = &step.exercise else {
+            panic!()
+        };
         let (start, said) = ((step.study)(), [challenge.prompt, challenge.hint].join(" "));
         let solved = (challenge.solution)(start.clone());
-        let numbers: Vec<_> = said.split(' ').map(|word| word.trim_end_matches(['.', ','])).collect();
+        let numbers: Vec<_> = said
+            .split(' ')
+            .map(|word| word.trim_end_matches(['.', ',']))
+            .collect();
         for param in entry.model().differences(&start.values, &solved.values) {
-            assert!(!numbers.contains(&&*param.write(&solved.values[param.id])), "{entry:?}: {said}");
+            assert!(
+                !numbers.contains(&&*param.write(&solved.values[param.id])),
+                "{entry:?}: {said}"
+            );
         }
     }
 }
@@ -140,8 +148,16 @@ fn no_challenge_states_a_number_of_its_solution() {
 fn every_prediction_marks_a_point_on_its_plot() {
     for step in featured().flat_map(|entry| entry.lesson.unwrap().steps) {
         let (low, high) = (step.study)().x.ends();
-        let has_mark = step.fact_places().into_iter().flatten().any(|x| (low..=high).contains(&x));
+        let has_mark = step
+            .fact_places()
+            .into_iter()
+            .flatten()
+            .any(|x| (low..=high).contains(&x));
         let is_challenge = matches!(step.exercise, Exercise::Challenge(_));
-        assert!(is_challenge || has_mark || !solve(&(step.study)()).highlights.is_empty(), "{}", step.title);
+        assert!(
+            is_challenge || has_mark || !solve(&(step.study)()).highlights.is_empty(),
+            "{}",
+            step.title
+        );
     }
 }

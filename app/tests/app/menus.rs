@@ -9,28 +9,56 @@ use crate::{link_to, open, solve};
 
 /// Whether such a measure has a value, at one of a few points and with short runs.
 pub fn draws_something(study: &Study, is_meant: impl Fn(&Measure) -> bool) -> bool {
-    let xs = switchlab_app::study::Plan::new(study.clone()).unwrap().curves[0].xs.clone();
-    let mut light = Study { goal: None, pair: None, is_plain: true, slots: Some(6000), ..study.clone() };
+    let xs = switchlab_app::study::Plan::new(study.clone())
+        .unwrap()
+        .curves[0]
+        .xs
+        .clone();
+    let mut light = Study {
+        goal: None,
+        pair: None,
+        is_plain: true,
+        slots: Some(6000),
+        ..study.clone()
+    };
     light.measures.retain(is_meant);
     if let Some(x2) = &mut light.x2 {
         x2.span = Span::List(vec![x2.ends().0, x2.ends().1]);
     }
-    let has_value = |study: &Study| solve(study).curves().any(|own| own.has_analysis() || own.has_simulation());
+    let has_value = |study: &Study| {
+        solve(study)
+            .curves()
+            .any(|own| own.has_analysis() || own.has_simulation())
+    };
     let points = [xs.len() / 4, xs.len() - 1, 0].map(|at| light.clone().only_at(&[xs[at]]));
     let first_curves = points.iter().cloned().map(|mut own| {
-        own.series.iter_mut().for_each(|series| series.rows.truncate(1));
+        own.series
+            .iter_mut()
+            .for_each(|series| series.rows.truncate(1));
         own
     });
     let mut trials = first_curves.chain(points.iter().cloned());
-    !light.measures.is_empty() && trials.any(|own| has_value(&own.clone().analysed_only()) || has_value(&own))
+    !light.measures.is_empty()
+        && trials.any(|own| has_value(&own.clone().analysed_only()) || has_value(&own))
 }
 
 /// The opening study, the same without simulation, each metric alone, and every heat map.
 fn starts(entry: &Entry) -> Vec<Study> {
-    let mut studies = vec![entry.opening(), Study { simulate: Simulate::Off, ..entry.opening() }];
+    let mut studies = vec![
+        entry.opening(),
+        Study {
+            simulate: Simulate::Off,
+            ..entry.opening()
+        },
+    ];
     for metric in entry.model().metrics {
         let mut study = entry.opening();
-        let others: Vec<_> = study.measures.iter().copied().filter(|own| own.metric != metric).collect();
+        let others: Vec<_> = study
+            .measures
+            .iter()
+            .copied()
+            .filter(|own| own.metric != metric)
+            .collect();
         if others.len() == study.measures.len() {
             study.choose_measure(metric.into());
         }
@@ -38,7 +66,13 @@ fn starts(entry: &Entry) -> Vec<Study> {
         study.drop_idle_sweeps();
         studies.push(study);
     }
-    studies.extend(entry.presets.iter().map(|own| (own.study)()).filter(|own| own.x2.is_some()));
+    studies.extend(
+        entry
+            .presets
+            .iter()
+            .map(|own| (own.study)())
+            .filter(|own| own.x2.is_some()),
+    );
     studies
 }
 
@@ -50,7 +84,10 @@ fn every_option_of_every_menu_leads_to_a_plot_of_it() {
             for option in (0..menu.options().len() as u8).map(Value::Choice) {
                 let mut study = start.clone();
                 study.choose(menu, option.clone());
-                assert_eq!((&open(&link_to(&study)), &study.values[menu.id]), (&study, &option));
+                assert_eq!(
+                    (&open(&link_to(&study)), &study.values[menu.id]),
+                    (&study, &option)
+                );
                 walked += 1;
                 if !draws_something(&study, |own| own.metric.depends_on(menu)) {
                     dead_ends.push(link_to(&study));
@@ -58,7 +95,10 @@ fn every_option_of_every_menu_leads_to_a_plot_of_it() {
             }
         }
     }
-    assert!(dead_ends.is_empty() && walked > 400, "{walked} {dead_ends:#?}");
+    assert!(
+        dead_ends.is_empty() && walked > 400,
+        "{walked} {dead_ends:#?}"
+    );
 }
 
 #[test]
@@ -73,7 +113,11 @@ fn every_metric_axis_and_series_leads_to_a_plot_under_every_option() {
             }
         }
         for start in &starts {
-            for measure in start.offered_measures().into_iter().filter(|own| !start.measures.contains(own)) {
+            for measure in start
+                .offered_measures()
+                .into_iter()
+                .filter(|own| !start.measures.contains(own))
+            {
                 let mut study = start.clone();
                 study.choose_measure(measure);
                 if !draws_something(&study, |own| *own == measure) {

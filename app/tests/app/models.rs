@@ -48,6 +48,9 @@ fn openings() -> impl Iterator<Item = Study> {
         if let Some(iterations) = study.model.param_named("iterations") {
             study.values[iterations.id] = Value::Number(4.0);
         }
+        if let Some(load) = study.model.param_named("link_utilisation") {
+            study.values[load.id] = Value::Number(0.5);
+        }
         study
     })
 }
@@ -159,7 +162,13 @@ fn a_pin_is_labelled_by_what_differs() {
         .curves()
         .map(|curve| (curve.planned.label.as_str(), curve.at(14.0).unwrap() > 1e-8))
         .collect();
-    assert_eq!(curves, [("Arrival rate 0.8", false), ("Arrival rate 0.9 (pinned)", true)]);
+    assert_eq!(
+        curves,
+        [
+            ("Arrival rate 0.8", false),
+            ("Arrival rate 0.9 (pinned)", true)
+        ]
+    );
 }
 
 #[test]

@@ -7,27 +7,71 @@ use crate::{link_to, open, results};
 /// For each first size in a heat map, the least second one that meets the target.
 fn scanned_frontier(map: &Report, target: f64) -> Vec<[f64; 2]> {
     let second = map.study().x2.as_ref().unwrap().param.id;
-    let least = |x| Some([x, map.curves().find(|row| row.at(x).unwrap() <= target)?.values[second].number()?]);
+    let least = |x| {
+        Some([
+            x,
+            map.curves()
+                .find(|row| row.at(x).unwrap() <= target)?
+                .values[second]
+                .number()?,
+        ])
+    };
     map.xs().into_iter().filter_map(least).collect()
 }
 
 #[test]
 fn the_cheapest_pair_is_that_of_a_scan_at_any_price() {
     for (fields, metric, target, [first, second]) in [
-        ("tandem?v=2&arrival_rate=0.75", "loss_system", 1e-7, ["internal_buffer:5..24", "external_buffer:15..54"]),
-        ("tandem?v=2&arrival_rate=0.4&arrivals=on_off&mean_burst_length=2", "loss_system", 1e-4, ["internal_buffer:2..30", "external_buffer:2..40"]),
-        ("ecl?v=2&ports=none&load=0.7&deadline=30", "path_eclp", 1e-7, ["input_buffer:5..30", "output_buffer:10..45"]),
+        (
+            "tandem?v=2&arrival_rate=0.75",
+            "loss_system",
+            1e-7,
+            ["internal_buffer:5..24", "external_buffer:15..54"],
+        ),
+        (
+            "tandem?v=2&arrival_rate=0.4&arrivals=on_off&mean_burst_length=2",
+            "loss_system",
+            1e-4,
+            ["internal_buffer:2..30", "external_buffer:2..40"],
+        ),
+        (
+            "ecl?v=2&ports=none&load=0.7&deadline=30",
+            "path_eclp",
+            1e-7,
+            ["input_buffer:5..30", "output_buffer:10..45"],
+        ),
     ] {
-        let scan = scanned_frontier(&results(&format!("#/{fields}&x={first}&x2={second}&y={metric}")), target);
-        let names = [first, second].map(|own| own.split(':').next().unwrap()).join(",");
+        let scan = scanned_frontier(
+            &results(&format!("#/{fields}&x={first}&x2={second}&y={metric}")),
+            target,
+        );
+        let names = [first, second]
+            .map(|own| own.split(':').next().unwrap())
+            .join(",");
         for price in [1.0, 10.0, 0.1] {
-            let link = format!("#/{fields}&x={first}&y={metric}&goal={metric}:at_most:{target}&solve={names}&price={price}");
+            let link = format!(
+                "#/{fields}&x={first}&y={metric}&goal={metric}:at_most:{target}&solve={names}&price={price}"
+            );
             let report = results(&link);
             let cost = |[a, b]: [f64; 2]| ((price * a + b) * 1000.0).round();
             let found = report.answers().next().unwrap().sizes().unwrap();
-            assert_eq!(cost(found), scan.iter().copied().map(cost).fold(f64::MAX, f64::min), "{link}");
-            assert!(report.frontier(0).iter().all(|own| scan.contains(&own.sizes)), "{link}");
-            assert!(report.answer().contains(&format!("{} cells, with", found[0] + found[1])));
+            assert_eq!(
+                cost(found),
+                scan.iter().copied().map(cost).fold(f64::MAX, f64::min),
+                "{link}"
+            );
+            assert!(
+                report
+                    .frontier(0)
+                    .iter()
+                    .all(|own| scan.contains(&own.sizes)),
+                "{link}"
+            );
+            assert!(
+                report
+                    .answer()
+                    .contains(&format!("{} cells, with", found[0] + found[1]))
+            );
             assert_eq!(report.csv().lines().count(), 1 + report.frontier(0).len());
             assert_eq!(open(&link_to(report.study())), *report.study());
         }
@@ -36,23 +80,48 @@ fn the_cheapest_pair_is_that_of_a_scan_at_any_price() {
 
 #[test]
 fn a_target_out_of_reach_names_the_buffer_that_limits_it() {
-    for (x, limit) in [("internal_buffer", "external buffer, of 80 cells"), ("external_buffer", "internal buffer, of 15 cells")] {
-        let report = results(&format!("#/tandem?v=2&x={x}:10,20&y=loss_system&goal=loss_system:at_most:1e-10"));
-        assert!(report.answer().ends_with(&format!("What limits it is the {limit}.")), "{}", report.answer());
+    for (x, limit) in [
+        ("internal_buffer", "external buffer, of 80 cells"),
+        ("external_buffer", "internal buffer, of 15 cells"),
+    ] {
+        let report = results(&format!(
+            "#/tandem?v=2&x={x}:10,20&y=loss_system&goal=loss_system:at_most:1e-10"
+        ));
+        assert!(
+            report
+                .answer()
+                .ends_with(&format!("What limits it is the {limit}.")),
+            "{}",
+            report.answer()
+        );
     }
 }
 
 #[test]
 fn a_pair_whose_analysis_is_approximate_is_simulated() {
     let fields = "#/ecl?v=2&ports=4&load=0.6&slots=100000&y=overflow_loss&x=input_buffer";
-    let report = results(&format!("{fields}:2..9&goal=overflow_loss:at_most:1e-3&solve=input_buffer,output_buffer"));
-    let ([input, output], promised) = (report.answers().next().unwrap().sizes().unwrap(), report.analysed.answers[0].sizes().unwrap());
+    let report = results(&format!(
+        "{fields}:2..9&goal=overflow_loss:at_most:1e-3&solve=input_buffer,output_buffer"
+    ));
+    let ([input, output], promised) = (
+        report.answers().next().unwrap().sizes().unwrap(),
+        report.analysed.answers[0].sizes().unwrap(),
+    );
     assert!(input + output < promised[0] + promised[1] && report.answer().contains("a simulated"));
-    assert!(results(&format!("{fields}:{input}&output_buffer={output}")).single_value().unwrap() <= 1e-3);
+    assert!(
+        results(&format!("{fields}:{input}&output_buffer={output}"))
+            .single_value()
+            .unwrap()
+            <= 1e-3
+    );
 }
 
 #[test]
 fn a_target_that_no_pair_meets_says_so() {
-    let report = results("#/tandem?v=2&arrival_rate=1.5&x=internal_buffer:5..9&y=loss_system&goal=loss_system:at_most:0.01&solve=internal_buffer,external_buffer");
-    assert!(report.answer().starts_with("No pair of sizes was found") && report.frontier(0).is_empty());
+    let report = results(
+        "#/tandem?v=2&arrival_rate=1.5&x=internal_buffer:5..9&y=loss_system&goal=loss_system:at_most:0.01&solve=internal_buffer,external_buffer",
+    );
+    assert!(
+        report.answer().starts_with("No pair of sizes was found") && report.frontier(0).is_empty()
+    );
 }

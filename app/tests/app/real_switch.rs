@@ -240,7 +240,7 @@ fn a_network_that_the_narrow_run_flatters_is_marked() {
     );
     let doubts = report.doubts();
     assert!(
-        matches!(&doubts[..], [only] if only.starts_with("At k = 9 the values may be optimistic")),
+        matches!(&doubts[..], [only] if only.starts_with("At 9 stages the values may be optimistic")),
         "{doubts:?}"
     );
 }

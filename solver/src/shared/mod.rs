@@ -1,6 +1,6 @@
 //! An output-queued switch whose queues share one memory.
 //!
-//! M. Hluchyj and M. Karol, "Queueing in high-performance packet switching", IEEE JSAC 6(9), 1988;
+//! The dynamic thresholds are those of
 //! A. Choudhury and E. Hahne, "Dynamic queue length thresholds for shared-memory packet switches",
 //! IEEE/ACM Transactions on Networking 6(2), 1998.
 //!

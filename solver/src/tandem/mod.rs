@@ -1,7 +1,7 @@
 //! An output port with speedup: a small internal queue that feeds a large external one.
 //!
 //! I. Cidon, A. Khamisy and M. Sidi, "Analysis of queueing displacement using switch port
-//! speedup", IEEE INFOCOM, 1997.
+//! speedup".
 //!
 //! # Assumptions
 //! Time is slotted. The arrivals of different slots are independent, or come from on/off sources.

@@ -32,7 +32,7 @@ pub fn opening() -> Study {
 pub fn card() -> Study {
     splits_of_70(&[PATH_ECLP])
         .with(DEADLINE, Some(45))
-        .each(SPEEDUP, &[2, 3, 8])
+        .each(SPEEDUP, &[2, 3])
 }
 
 pub fn first_opening() -> Study {

@@ -240,7 +240,7 @@ metrics! {
         .help("Per port, when no queue is ever empty.")
         => saturation(settings)?;
     SATURATION_THROUGHPUT_LIMIT =
-        Metric::new("saturation_throughput_limit", "PIM in a very large switch", "1 − e⁻ᴵ", &common::THROUGHPUT)
+        Metric::new("saturation_throughput_limit", "PIM, unlimited ports", "1 − e⁻ᴵ", &common::THROUGHPUT)
         .ignores(QUEUES_AND_SIZE)
         .help("PIM's saturation throughput as the ports grow without end.")
         => of_pim(Asked::SaturationThroughputLimit, settings);

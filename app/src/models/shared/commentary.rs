@@ -4,7 +4,7 @@ use crate::report::{Commentary, Report};
 use crate::schema::{MetricId, Values};
 
 pub const COMMENTARY: Commentary = Commentary {
-    source: "Hluchyj and Karol, 1988; Choudhury and Hahne, 1998",
+    source: "Choudhury and Hahne, 1998",
     headline,
     caveat,
     highlights: None,

@@ -313,6 +313,8 @@ fn lacks_analysis(point: &Values, metric: MetricId) -> bool {
         SATURATION_THROUGHPUT | LEAST_SPEEDUP | MAX_LINK_UTILISATION => {
             extras.into_iter().filter(|&own| own).count() > 1
         }
+        LOSS_PROBABILITY => false,
+        MEAN_TOTAL_WAIT_OUTPUT_QUEUED => point.get(TRAFFIC) == Traffic::Saturated,
         _ => {
             extras.contains(&true)
                 || point.get(TRAFFIC) != Traffic::ModifiedBernoulli

@@ -7,7 +7,7 @@ use crate::schema::{MetricId, Values};
 use crate::wording::sentence;
 
 pub const COMMENTARY: Commentary = Commentary {
-    source: "Cidon, Khamisy and Sidi, 1997",
+    source: "Cidon, Khamisy and Sidi",
     headline: |report| against_table_1(report).or_else(|| against_the_ideal(report)),
     caveat,
     highlights: Some(Highlights {

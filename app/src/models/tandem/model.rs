@@ -154,7 +154,7 @@ parameters! {
         => node2_poisson_rate;
     TARGET: f64 = Spec::real_in(limits::TARGET, 1e-7)
         .called("Overflow target", "ε", Unit::None)
-        .usual(1e-15, 1e-3)
+        .usual(1e-15, 0.7)
         .logarithmic()
         .role(Role::Probe)
         .help("The system overflow to stay under.");

@@ -9,6 +9,7 @@ use web_sys::js_sys::Array;
 use web_sys::{IntersectionObserver, IntersectionObserverEntry, ResizeObserver};
 
 use super::keep;
+use crate::reactive::effect;
 
 /// Disconnects an observer before its callback is freed.
 struct Observing {
@@ -25,7 +26,7 @@ impl Drop for Observing {
 /// The element's size in CSS pixels, once it has one.
 pub fn size(node: NodeRef<Div>) -> Signal<Option<(f64, f64)>> {
     let size = RwSignal::new(None);
-    Effect::new(move |_| {
+    effect(move || {
         let element = node.get()?;
         let measured = element.clone();
         let callback = Closure::<dyn Fn(Array)>::new(move |_| {
@@ -56,7 +57,7 @@ pub fn visibility(node: NodeRef<Div>) -> Signal<bool> {
         "visibilitychange",
         move |_| tab_shows.set(!document().hidden()),
     ));
-    Effect::new(move |_| {
+    effect(move || {
         let element = node.get()?;
         let callback = Closure::<dyn Fn(Array)>::new(move |entries: Array| {
             in_view.try_set(
@@ -92,7 +93,7 @@ pub fn media_query(query: &str) -> Signal<bool> {
 /// Device pixels per CSS pixel. It changes with the zoom, and from one screen to another.
 pub fn pixel_ratio() -> Signal<f64> {
     let ratio = RwSignal::new(window().device_pixel_ratio());
-    Effect::new(move |_| {
+    effect(move || {
         let list = window()
             .match_media(&format!("(resolution: {}dppx)", ratio.get()))
             .ok()??;

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::observe::media_query;
 use super::storage;
+use crate::reactive::effect;
 
 const STORAGE_KEY: &str = "switchlab-theme";
 
@@ -20,7 +21,7 @@ impl Theme {
             system_is_dark: media_query("(prefers-color-scheme: dark)"),
             chosen_dark: RwSignal::new(stored.map(|name| name == "dark")),
         };
-        Effect::new(move |_| {
+        effect(move || {
             document()
                 .document_element()?
                 .set_attribute("data-theme", name(theme.is_dark()))

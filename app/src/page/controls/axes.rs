@@ -8,6 +8,7 @@ use switchlab_app::wording::joined;
 use web_sys::HtmlInputElement;
 
 use super::inputs::{Field, Select, TextInput, new_id};
+use crate::reactive::When;
 use crate::state::Editor;
 
 /// `nothing` is the label of a first option that picks no parameter.
@@ -92,10 +93,10 @@ pub fn AxesPanel(editor: Editor) -> impl IntoView {
             <summary><h2>"Axes and curves"</h2></summary>
             <Select label="X axis" options=editor.memo(x_options) value=x_name pick=move |name: String| pick_x(editor, &name) />
             {span_field(editor, "X values", |study| Some(&study.x), |study, x| study.x = x)}
-            <Show when=move || !is_heat_map.get()>
+            <When holds=move || !is_heat_map.get()>
                 <SeriesControl editor index=0 />
-                <Show when=move || has_series.get()><SeriesControl editor index=1 /></Show>
-            </Show>
+                <When holds=move || has_series.get()><SeriesControl editor index=1 /></When>
+            </When>
             <Select
                 label="Heat map against"
                 options=x2_options
@@ -103,9 +104,9 @@ pub fn AxesPanel(editor: Editor) -> impl IntoView {
                 pick=pick_x2
                 help="A second parameter, with the metric as colour and contours. A heat map needs an analysis, as it is never simulated."
             />
-            <Show when=move || is_heat_map.get()>
+            <When holds=move || is_heat_map.get()>
                 {span_field(editor, "Heat map values", |study| study.x2.as_ref(), |study, x2| study.x2 = Some(x2))}
-            </Show>
+            </When>
             <Field input=y_range placeholder="automatic" help="Such as 0..20 or 1e-12..1." />
         </details>
         <details class="panel">
@@ -155,9 +156,9 @@ fn SeriesControl(editor: Editor, index: usize) -> impl IntoView {
     });
     view! {
         <Select label options value pick />
-        <Show when=move || !value.read().is_empty()>
+        <When holds=move || !value.read().is_empty()>
             <Field input help="A list, with commas between the values." />
-        </Show>
+        </When>
     }
 }
 

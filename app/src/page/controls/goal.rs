@@ -10,6 +10,7 @@ use super::axes::{pick_x, x_options};
 use super::inputs::{Field, Select, TextInput};
 use super::options::option_field;
 use crate::elements::{changing_button, either, paragraph};
+use crate::reactive::{When, live};
 use crate::solution::Solution;
 use crate::state::Editor;
 
@@ -40,9 +41,9 @@ pub fn GoalPanel(editor: Editor, solution: Solution) -> impl IntoView {
     view! {
         <section class="panel" aria-label="Solve for a target">
             <h2>"Solve for a target"</h2>
-            <Show when=move || has_goal.get() fallback=move || paragraph("help", invitation)>
+            <When holds=move || has_goal.get() fallback=move || paragraph("help", invitation)>
                 <GoalFields editor />
-            </Show>
+            </When>
             {changing_button("", label, toggle)}
         </section>
     }
@@ -88,7 +89,7 @@ fn GoalFields(editor: Editor) -> impl IntoView {
         <Select label="Target metric" options=metrics value=text(|goal| goal.measure.name()) pick=pick_metric />
         <Select label="Must be" options=relations value=relation pick=pick_relation />
         <Field input=level help="Such as 1e-9, 20 or 99%. You can also drag its line on the plot." />
-        <Show when=move || has_lines.get()><Unknowns editor /></Show>
+        <When holds=move || has_lines.get()><Unknowns editor /></When>
     }
 }
 
@@ -121,6 +122,6 @@ fn Unknowns(editor: Editor) -> impl IntoView {
     };
     view! {
         <Select label="Solve for" help="It goes on the x axis." options value pick />
-        <Show when=move || *value.read() == BOTH>{price}</Show>
+        <When holds=move || *value.read() == BOTH>{live(price)}</When>
     }
 }

@@ -7,6 +7,7 @@ use leptos::html::Input;
 use leptos::prelude::*;
 
 use crate::elements::alert;
+use crate::reactive::{effect, live};
 
 /// Half-input text such as `1e-` or the `50` of `5000` should neither be scolded nor solved.
 const TYPING_PAUSE_MS: u32 = 700;
@@ -45,7 +46,7 @@ impl TextInput {
         let timer = StoredValue::new_local(None::<Timeout>);
         // The text that the study last took, so that its echo does not move the caret.
         let accepted = StoredValue::new(None::<String>);
-        Effect::new(move |_| {
+        effect(move || {
             let (input, value) = (input.get()?, self.value.get());
             let is_echo = accepted.write_value().take().as_ref() == Some(&value);
             if !is_echo {
@@ -100,7 +101,7 @@ impl TextInput {
             let message = alert("error", error.get()?);
             Some(message.attr("id", error_id.clone()))
         };
-        (field.into_any(), message.into_any())
+        (field.into_any(), live(message))
     }
 }
 

@@ -9,6 +9,7 @@ use switchlab_app::study::{Edited, Study, options, pin_label};
 use super::inputs::{Select, Switch, TextInput};
 use super::param::NumberField;
 use crate::elements::{changing_button, either};
+use crate::reactive::{When, live, memo};
 use crate::solution::Solution;
 use crate::state::Editor;
 
@@ -36,17 +37,17 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
     };
     view! {
         <div class="options">
-            <Show when=move || has_lines.get()>
+            <When holds=move || has_lines.get()>
                 <Switch
                     label="Check by simulation"
-                    is_on=Memo::new(move |_| solution.is_simulated())
+                    is_on=memo(move || solution.is_simulated())
                     set=move |on: bool| editor.edit(Edited::Method, |study| study.switch_simulation(on))
                 />
-            </Show>
-            <Show when=move || has_metric_axis.get()>
+            </When>
+            <When holds=move || has_metric_axis.get()>
                 <Switch label="Log axis" is_on=editor.memo(Study::is_logarithmic) set=set_scale />
-            </Show>
-            <Show when=move || has_lines.get()>
+            </When>
+            <When holds=move || has_lines.get()>
                 <button
                     type="button"
                     title="Keep these curves while you change the parameters"
@@ -55,8 +56,8 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
                 >
                     "Pin"
                 </button>
-                {move || pins.get().into_iter().enumerate().map(chip).collect_view()}
-            </Show>
+                {live(move || pins.get().into_iter().enumerate().map(chip).collect_view())}
+            </When>
             <RunStatus solution />
         </div>
     }
@@ -65,7 +66,7 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
 #[component]
 fn RunStatus(solution: Solution) -> impl IntoView {
     let parts = [solution.simulation, solution.search];
-    let is_running = Memo::new(move |_| solution.simulation_progress().is_some());
+    let is_running = memo(move || solution.simulation_progress().is_some());
     let toggle = move || {
         let was_running = is_running.get();
         for part in parts {
@@ -78,14 +79,14 @@ fn RunStatus(solution: Solution) -> impl IntoView {
     };
     let progress = move || solution.simulation_progress().unwrap_or(0.0);
     view! {
-        <Show when=move || is_running.get() || parts.iter().any(|part| part.is_stopped.get())>
+        <When holds=move || is_running.get() || parts.iter().any(|part| part.is_stopped.get())>
             <span class="run">
-                <Show when=move || is_running.get() fallback=|| "Stopped early">
+                <When holds=move || is_running.get() fallback=|| "Stopped early">
                     <progress aria-label="Simulation progress" value=progress></progress>
-                </Show>
+                </When>
                 {changing_button("", either(move || is_running.get(), "Stop", "Run again"), Box::new(toggle))}
             </span>
-        </Show>
+        </When>
     }
 }
 

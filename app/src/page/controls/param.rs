@@ -10,6 +10,7 @@ use super::ratio::RatioControl;
 use super::table::TableControl;
 use super::trace::TraceControl;
 use crate::browser::history::Gesture;
+use crate::reactive::{When, effect, live, memo};
 use crate::state::Editor;
 
 /// Every parameter that makes a difference to the plot, the rarer ones folded away.
@@ -27,12 +28,12 @@ pub fn ParamsPanel(editor: Editor) -> impl IntoView {
         <section class="panel" aria-label="Parameters">
             <h2>"Parameters"</h2>
             <ControlList editor params=common with_halves=true />
-            <Show when=move || !advanced.read().is_empty()>
+            <When holds=move || !advanced.read().is_empty()>
                 <details class="more">
                     <summary>"More parameters"</summary>
                     <ControlList editor params=advanced />
                 </details>
-            </Show>
+            </When>
         </section>
     }
 }
@@ -57,7 +58,7 @@ pub fn ControlList(
 ) -> impl IntoView {
     let ratio = editor.entry.model().rules.ratio.as_ref();
     let is_half = move |param: &&Param| ratio.is_some_and(|own| own.covers(param.id));
-    let is_joined = Memo::new(move |_| {
+    let is_joined = memo(move || {
         let study = editor.study.read();
         params
             .get()
@@ -76,7 +77,7 @@ pub fn ControlList(
         others
     };
     view! {
-        {move || ratio.filter(|_| is_joined.get()).map(|ratio| view! { <RatioControl editor ratio /> })}
+        {live(move || ratio.filter(|_| is_joined.get()).map(|ratio| view! { <RatioControl editor ratio /> }))}
         <For each=singles key=|param| param.name let:param><ParamControl editor param /></For>
     }
 }
@@ -158,7 +159,7 @@ fn NumberControl(
         value.get().map_or(scale, |value| scale.reaching(value))
     });
     let slider = NodeRef::<Input>::new();
-    Effect::new(move |_| {
+    effect(move || {
         let (slider, scale) = (slider.get()?, scale.get());
         let (low, high, step) = scale.positions();
         slider.set_min(&low.to_string());

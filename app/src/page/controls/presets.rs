@@ -5,6 +5,7 @@ use switchlab_app::entry::Preset;
 use switchlab_app::study::Edited;
 
 use super::inputs::Select;
+use crate::reactive::memo;
 use crate::state::{App, Editor};
 
 #[component]
@@ -19,7 +20,7 @@ pub fn Presets(editor: Editor) -> impl IntoView {
         "" => (index.to_string(), preset.title.into()),
         origin => (index.to_string(), format!("{} ({origin})", preset.title)),
     };
-    let options = Memo::new(move |_| {
+    let options = memo(move || {
         let mut options: Vec<_> = presets.iter().enumerate().map(option).collect();
         if value.read().is_empty() {
             options.insert(0, (String::new(), "Your own settings".into()));

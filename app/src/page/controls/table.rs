@@ -12,6 +12,7 @@ use super::inputs::{Field, Select, TextInput};
 use crate::browser::history::Gesture;
 use crate::elements::alert;
 use crate::files::table_shades;
+use crate::reactive::{live, memo};
 use crate::state::Editor;
 
 /// Up to this many columns, and four times as many rows, every entry has a field of its own.
@@ -91,12 +92,12 @@ impl TableEditor {
 #[component]
 pub fn TableControl(editor: Editor, param: &'static Param, purpose: TableUse) -> impl IntoView {
     let table = editor.memo(|study| study.values[param.id].table().cloned());
-    let largest = Memo::new(move |_| {
+    let largest = memo(move || {
         table
             .get()
             .map_or(0.0, |own| own.entries().fold(0.0, f64::max))
     });
-    let size = Memo::new(move |_| {
+    let size = memo(move || {
         table
             .get()
             .map_or((0, 0), |own| (own.rows().len(), own.width()))
@@ -128,7 +129,7 @@ pub fn TableControl(editor: Editor, param: &'static Param, purpose: TableUse) ->
                 <span class="unit">{param.unit.name()}</span>
             </legend>
             <p class="help">{param.help}{after_edits}</p>
-            {content}
+            {live(content)}
         </fieldset>
     }
 }
@@ -136,7 +137,7 @@ pub fn TableControl(editor: Editor, param: &'static Param, purpose: TableUse) ->
 fn grid(table: TableEditor, rows: usize, columns: usize) -> impl IntoView {
     let error = RwSignal::new(None::<String>);
     let cell = move |row: usize, column: usize| {
-        let entry = Memo::new(move |_| table.entry(row, column));
+        let entry = memo(move || table.entry(row, column));
         let place = move || {
             let (row, column) = (table.name(true, row), table.name(false, column));
             format!("Row {row}, column {column}")
@@ -162,9 +163,9 @@ fn grid(table: TableEditor, rows: usize, columns: usize) -> impl IntoView {
     };
     let line = move |row: usize| {
         let cells = (0..columns).map(|column| cell(row, column)).collect_view();
-        view! { <tr><th scope="row">{move || table.name(true, row)}</th>{cells}</tr> }
+        view! { <tr><th scope="row">{live(move || table.name(true, row))}</th>{cells}</tr> }
     };
-    let heading = |column| view! { <th scope="col">{move || table.name(false, column)}</th> };
+    let heading = |column| view! { <th scope="col">{live(move || table.name(false, column))}</th> };
     let header =
         || view! { <thead><tr><td></td>{(0..columns).map(heading).collect_view()}</tr></thead> };
     view! {
@@ -172,7 +173,7 @@ fn grid(table: TableEditor, rows: usize, columns: usize) -> impl IntoView {
             {(columns > 1).then(header)}
             <tbody>{(0..rows).map(line).collect_view()}</tbody>
         </table>
-        {move || error.get().map(|error| alert("error", error))}
+        {live(move || error.get().map(|error| alert("error", error)))}
     }
 }
 
@@ -188,12 +189,12 @@ fn map(table: TableEditor, rows: usize, columns: usize) -> impl IntoView {
     };
     let chooser = move |label, is_row: bool, count: usize, chosen: RwSignal<usize>| {
         let option = move |index: usize| (index.to_string(), table.name(is_row, index));
-        let options = Memo::new(move |_| (0..count).map(option).collect::<Vec<_>>());
+        let options = memo(move || (0..count).map(option).collect::<Vec<_>>());
         let value = Signal::derive(move || chosen.get().to_string());
         let pick = move |index: String| chosen.set(index.parse().unwrap_or(0));
         view! { <Select label options value pick /> }
     };
-    let entry = Memo::new(move |_| number::exact(table.entry(row.get(), column.get())));
+    let entry = memo(move || number::exact(table.entry(row.get(), column.get())));
     let input = TextInput::new("Entry", entry, move |text| {
         table.set(row.get_untracked(), column.get_untracked(), text)
     });
@@ -213,10 +214,10 @@ fn map(table: TableEditor, rows: usize, columns: usize) -> impl IntoView {
             on:click=pick
             aria-label=description
         >
-            {shades}
+            {live(shades)}
             <rect x=column y=row width="1" height="1" />
         </svg>
-        <p class="help">"From 0, the lightest, to "{largest}". Pick an entry to edit it."</p>
+        <p class="help">"From 0, the lightest, to "{live(largest)}". Pick an entry to edit it."</p>
         {chooser("Row", true, rows, row)}
         {chooser("Column", false, columns, column)}
         <Field input />

@@ -8,6 +8,7 @@ use super::options::cell_size_field;
 use crate::browser::history::Gesture;
 use crate::elements::{button, paragraph};
 use crate::files::{Importer, rate_picture};
+use crate::reactive::live;
 use crate::state::Editor;
 
 #[component]
@@ -46,10 +47,10 @@ pub fn TraceControl(editor: Editor, param: &'static Param) -> impl IntoView {
     view! {
         <fieldset class="table-control">
             <legend>{param.label}</legend>
-            <p>{name}" "{forget}</p>
-            {picture}
+            <p>{live(name)}" "{live(forget)}</p>
+            {live(picture)}
             {cell_size_field(editor)}
-            {move || cells.get().map(|text| paragraph("help", text))}
+            {live(move || cells.get().map(|text| paragraph("help", text)))}
         </fieldset>
     }
 }

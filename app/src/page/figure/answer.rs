@@ -5,6 +5,7 @@ use switchlab_app::report::{Report, Verdict};
 use switchlab_app::study::{Edited, Study};
 
 use crate::elements::button;
+use crate::reactive::{When, live};
 use crate::solution::Solution;
 use crate::state::Editor;
 
@@ -26,12 +27,12 @@ pub fn Answer(editor: Editor, solution: Solution) -> impl IntoView {
         text => text,
     };
     let is_busy = move || solution.is_busy().to_string();
-    let fallback = move || view! { <p class="summary" aria-busy=is_busy>{text}</p> };
+    let fallback = move || view! { <p class="summary" aria-busy=is_busy>{live(text)}</p> };
     view! {
         <div aria-live="polite">
-            <Show when=move || is_searched.get() && !verdicts.read().is_empty() fallback>
+            <When holds=move || is_searched.get() && !verdicts.read().is_empty() fallback>
                 <Verdicts editor verdicts />
-            </Show>
+            </When>
         </div>
     }
 }
@@ -86,8 +87,8 @@ fn Verdicts(editor: Editor, verdicts: Memo<Vec<Verdict>>) -> impl IntoView {
     };
     view! {
         <div class="verdicts" class:doubtful=move || verdicts.read().iter().any(|own| !own.is_sure)>
-            <ul>{move || verdicts.get().into_iter().map(item).collect_view()}</ul>
-            {check}
+            <ul>{live(move || verdicts.get().into_iter().map(item).collect_view())}</ul>
+            {live(check)}
         </div>
     }
 }

@@ -12,6 +12,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement};
 
 use crate::browser::observe;
+use crate::reactive::effect;
 use crate::solution::Solution;
 use crate::state::App;
 
@@ -91,7 +92,7 @@ pub fn Canvas(solution: Solution, painted: Painted, pointers: Pointers) -> impl 
         }
         Some((report.plan.clone(), frame))
     };
-    Effect::new(move || painted.set(paint()));
+    effect(move || painted.set(paint()));
     let description = solution.settled(|report| {
         Some(format!(
             "{}. {}",

@@ -9,6 +9,7 @@ use web_sys::HtmlDetailsElement;
 
 use super::readout::reading_view;
 use crate::elements;
+use crate::reactive::live;
 use crate::solution::Solution;
 
 #[component]
@@ -25,7 +26,7 @@ pub fn DataTable(solution: Solution) -> impl IntoView {
     view! {
         <details class="data" on:toggle=toggle>
             <summary>"Data table"</summary>
-            {move || shown.read().as_deref().map(table)}
+            {live(move || shown.read().as_deref().map(table))}
         </details>
     }
 }

@@ -5,6 +5,7 @@ use switchlab_app::report::{self, Gap, Report};
 use switchlab_app::study::Edited;
 
 use crate::elements::{button, paragraph};
+use crate::reactive::live;
 use crate::solution::Solution;
 use crate::state::Editor;
 
@@ -15,13 +16,13 @@ const SENDERS: &str = "Senders here do not react to loss or delay. Buffers for T
                        links that pause (PFC), are another question, and are often far larger.";
 
 fn paragraphs(class: &'static str, texts: Memo<Vec<String>>) -> impl IntoView {
-    move || {
+    live(move || {
         texts
             .get()
             .into_iter()
             .map(|text| paragraph(class, text))
             .collect_view()
-    }
+    })
 }
 
 /// Those that the simulation fills, or the others.
@@ -61,7 +62,7 @@ pub fn Gaps(editor: Editor, solution: Solution) -> impl IntoView {
             .get()
             .then(|| view! { <p>{button("", label, simulate)}</p> })
     };
-    view! { <div class="findings">{paragraphs("gap", solution.settled(|report| gap_sentences(report, false)))}{offer}</div> }
+    view! { <div class="findings">{paragraphs("gap", solution.settled(|report| gap_sentences(report, false)))}{live(offer)}</div> }
 }
 
 fn remarks(report: &Report) -> Vec<String> {

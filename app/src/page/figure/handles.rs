@@ -10,6 +10,7 @@ use web_sys::Element;
 
 use super::canvas::Painted;
 use crate::browser::history::Gesture;
+use crate::reactive::{live, memo};
 use crate::solution::Solution;
 use crate::state::Editor;
 
@@ -175,11 +176,11 @@ pub fn Handles(
             solution,
             painted,
         };
-        let is_shown = Memo::new(move |_| match (handle.frame(), value.get()) {
+        let is_shown = memo(move || match (handle.frame(), value.get()) {
             (Some(frame), Some(value)) => if is_target { frame.y } else { frame.x }.shows(value),
             _ => false,
         });
-        move || is_shown.get().then(|| handle.view())
+        live(move || is_shown.get().then(|| handle.view()))
     };
     (handle(true, level), own_x.map(|value| handle(false, value)))
 }

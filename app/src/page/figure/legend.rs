@@ -7,6 +7,7 @@ use switchlab_app::study::Edited;
 use switchlab_app::wording::joined;
 
 use crate::elements::paragraph;
+use crate::reactive::{live, memo};
 use crate::solution::Solution;
 use crate::state::{App, Editor};
 
@@ -48,7 +49,7 @@ pub fn Legend(editor: Editor, solution: Solution, names_curves: Memo<bool>) -> i
             .collect::<Vec<_>>()
     });
     let hidden = editor.memo(|study| study.appearance.hidden.clone());
-    let count = Memo::new(move |_| entries.read().len());
+    let count = memo(move || entries.read().len());
     // Entries are keyed by position, so that a button keeps the focus while its label changes.
     let entry = move |index: usize| {
         let content = move || {
@@ -72,7 +73,7 @@ pub fn Legend(editor: Editor, solution: Solution, names_curves: Memo<bool>) -> i
             let curves = curves();
             editor.edit(Edited::View, |study| study.toggle_curves(&curves));
         };
-        view! { <li><button type="button" aria-pressed=is_shown on:click=toggle>{content}</button></li> }
+        view! { <li><button type="button" aria-pressed=is_shown on:click=toggle>{live(content)}</button></li> }
     };
     let key = solution.settled(Report::key);
     view! {
@@ -80,7 +81,7 @@ pub fn Legend(editor: Editor, solution: Solution, names_curves: Memo<bool>) -> i
             <ul class="legend" aria-label="Curves">
                 <For each=move || 0..count.get() key=|index| *index children=entry />
             </ul>
-            {move || key.get().map(|key| paragraph("key", key))}
+            {live(move || key.get().map(|key| paragraph("key", key)))}
         </figcaption>
     }
 }

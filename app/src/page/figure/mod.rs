@@ -18,6 +18,7 @@ pub use share::{CopyLink, Toolbar};
 use switchlab_app::report;
 
 use crate::elements::alert;
+use crate::reactive::{live, memo};
 use crate::solution::Solution;
 use crate::state::{App, Editor};
 
@@ -42,7 +43,7 @@ pub fn Figure(
             .any(|own| own.has_analysis() || own.has_simulation()),
     });
     let is_reading = App::get().is_reading;
-    let is_drawn = Memo::new(move |_| match (&*solution.plan.read(), &*painted.read()) {
+    let is_drawn = memo(move || match (&*solution.plan.read(), &*painted.read()) {
         _ if is_reading.get() => false,
         (Ok(plan), Some((drawn, _))) => plan == drawn && (has_marks.get() || !solution.is_busy()),
         (plan, _) => plan.is_err(),
@@ -70,7 +71,7 @@ pub fn Figure(
         names_curves,
     };
     let zoom = editor.owns_axes().then(|| zoom::Zoom::new(editor));
-    let refusal = Memo::new(move |_| solution.plan.get().err());
+    let refusal = memo(move || solution.plan.get().err());
     view! {
         <figure
             aria-busy=move || (solution.is_busy() || !is_drawn.get()).to_string()
@@ -85,7 +86,7 @@ pub fn Figure(
                 <readout::Readout solution painted zoom />
                 <handles::Handles editor solution painted own_x />
                 {zoom.map(zoom::Zoom::way_back)}
-                {move || refusal.get().map(|text| alert("refusal", text))}
+                {live(move || refusal.get().map(|text| alert("refusal", text)))}
             </div>
             <legend::Legend editor solution names_curves />
         </figure>

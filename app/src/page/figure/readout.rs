@@ -10,6 +10,7 @@ use switchlab_app::results::SolvedCurve;
 use super::canvas::Painted;
 use super::legend::swatch;
 use super::zoom::Zoom;
+use crate::reactive::{live, memo};
 use crate::solution::Solution;
 use crate::state::App;
 
@@ -74,7 +75,7 @@ fn tip(report: &Report, frame: Frame, cursor: Cursor, style: Style) -> Option<An
 pub fn Readout(solution: Solution, painted: Painted, zoom: Option<Zoom>) -> impl IntoView {
     let app = App::get();
     let wanted = RwSignal::new(None::<Cursor>);
-    let cursor = Memo::new(move |_| wanted.get());
+    let cursor = memo(move || wanted.get());
     let shown = move || Some((solution.report.get()?, painted.get()?.1));
     let pixel = |event: &PointerEvent| (f64::from(event.offset_x()), f64::from(event.offset_y()));
     let point_at = move |event: PointerEvent| {
@@ -175,8 +176,8 @@ pub fn Readout(solution: Solution, painted: Painted, zoom: Option<Zoom>) -> impl
             on:keydown=walk
             on:blur=move |_| wanted.set(None)
         >
-            <div aria-live="polite">{content}</div>
-            {selection}
+            <div aria-live="polite">{live(content)}</div>
+            {live(selection)}
         </div>
     }
 }

@@ -16,6 +16,7 @@ use web_sys::{HtmlCanvasElement, HtmlTextAreaElement};
 use super::canvas;
 use crate::browser::{address_of, clipboard, download};
 use crate::elements::button;
+use crate::reactive::{effect, live};
 use crate::solution::Solution;
 use crate::state::App;
 
@@ -72,7 +73,7 @@ impl Copier {
         };
         view! {
             <span class="toast" role="status">{self.status}</span>
-            {move || self.shown.get().map(text_box)}
+            {live(move || self.shown.get().map(text_box))}
         }
     }
 }
@@ -100,7 +101,7 @@ pub fn Toolbar(entry: &'static Entry, solution: Solution) -> impl IntoView {
     };
     // An export waits for the analysis, so that it is never of half a plot or of the study before.
     let wanted = RwSignal::new(None::<Export>);
-    Effect::new(move || {
+    effect(move || {
         if let Some(export) = wanted.get()
             && solution.analysis.progress.read().is_none()
         {
@@ -121,7 +122,7 @@ pub fn Toolbar(entry: &'static Entry, solution: Solution) -> impl IntoView {
     let title = solution.memo(|report| Some(report::title(report.study())));
     view! {
         <div class="toolbar copy">
-            <h2>{move || title.get().unwrap_or_else(|| "Plot".into())}</h2>
+            <h2>{live(move || title.get().unwrap_or_else(|| "Plot".into()))}</h2>
             {copier.link_button()}
             {item("Download CSV", Export::Csv)}
             {button("", "Present", move || app.set_view(View::Present))}

@@ -5,6 +5,7 @@ use switchlab_app::plot::Frame;
 use switchlab_app::study::{Edited, Extent};
 
 use crate::elements::button;
+use crate::reactive::{live, memo};
 use crate::state::Editor;
 
 /// A shorter drag, in CSS pixels, is a slip of the hand.
@@ -114,11 +115,11 @@ impl Zoom {
     }
 
     pub fn way_back(self) -> impl IntoView {
-        let is_zoomed = Memo::new(move |_| self.way_out().is_some());
-        move || {
+        let is_zoomed = memo(move || self.way_out().is_some());
+        live(move || {
             is_zoomed
                 .get()
                 .then(|| button("unzoom", "Zoom out", move || self.undo()))
-        }
+        })
     }
 }

@@ -16,6 +16,7 @@ use web_sys::{Blob, DragEvent, File};
 
 use super::traces::Traces;
 use crate::browser::history::Gesture;
+use crate::reactive::effect;
 use crate::state::App;
 use crate::{browser, workers};
 
@@ -66,7 +67,7 @@ impl Importer {
                 on_drag,
             ));
         }
-        Effect::new(move || {
+        effect(move || {
             app.is_reading
                 .set(importer.progress.read().is_some() || importer.traces.is_busy())
         });

@@ -12,13 +12,14 @@ use super::picture::{rate_picture, table_picture};
 use crate::browser;
 use crate::controls::{Field, Select, TextInput, choose_file};
 use crate::elements::{alert, button, changing_button, either, paragraph};
+use crate::reactive::{When, effect, live, memo};
 
 #[component]
 pub fn FilePreview() -> impl IntoView {
     let importer = Importer::get();
     let is_open =
-        Memo::new(move |_| importer.progress.read().is_some() || importer.outcome.read().is_some());
-    let missing = Memo::new(move |_| importer.traces.missing().filter(|_| !is_open.get()));
+        memo(move || importer.progress.read().is_some() || importer.outcome.read().is_some());
+    let missing = memo(move || importer.traces.missing().filter(|_| !is_open.get()));
     let request = move |name: String| {
         let text = format!(
             "This link replays the trace “{name}”, which this browser does not have. A link holds only the name. Choose that file, or drop it on the page."
@@ -27,15 +28,15 @@ pub fn FilePreview() -> impl IntoView {
     };
     view! {
         <div class="drop-zone" class:hovered=importer.is_hovered aria-hidden="true">"Drop a traffic file anywhere. It stays in your browser."</div>
-        {move || missing.get().map(request)}
-        <Show when=move || is_open.get()><Preview importer /></Show>
+        {live(move || missing.get().map(request))}
+        <When holds=move || is_open.get()><Preview importer /></When>
     }
 }
 
 #[component]
 fn Preview(importer: Importer) -> impl IntoView {
     let section = NodeRef::<Section>::new();
-    Effect::new(move |_| {
+    effect(move || {
         importer.outcome.track();
         browser::reveal(section.get()?.as_ref());
         Some(())
@@ -81,14 +82,14 @@ fn Preview(importer: Importer) -> impl IntoView {
         <section class="card preview" class:applied=importer.is_applied aria-label="Your file" node_ref=section>
             <div class="heading">
                 <h2>"Your file"</h2>
-                <Show when=move || importer.progress.read().is_some()>
+                <When holds=move || importer.progress.read().is_some()>
                     <progress aria-label="Reading the file" value=progress></progress>
-                </Show>
+                </When>
                 {changing_button("", way_out, Box::new(move || importer.close()))}
             </div>
-            {content}
+            {live(content)}
             <div class="questions"><For each=questions key=|own| (own.label.clone(), own.options.clone()) children=menu /></div>
-            {consent}
+            {live(consent)}
         </section>
     }
 }

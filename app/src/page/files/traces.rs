@@ -5,6 +5,7 @@ use leptos::task::spawn_local;
 use switchlab_app::schema::Trace;
 
 use crate::browser::trace_store;
+use crate::reactive::{effect, memo};
 use crate::state::App;
 
 #[derive(Clone, Copy)]
@@ -20,7 +21,7 @@ pub struct Traces {
 
 impl Traces {
     pub(super) fn follow(app: App) -> Self {
-        let wanted = Memo::new(move |_| {
+        let wanted = memo(move || {
             let route = app.route.read();
             let all = route
                 .study(0)
@@ -39,7 +40,7 @@ impl Traces {
             wanted,
             saving: RwSignal::new(0),
         };
-        Effect::new(move || {
+        effect(move || {
             for name in wanted.get() {
                 match traces.find(&name) {
                     Some(trace) if trace.outline.is_some() => traces.fill_in(&trace),

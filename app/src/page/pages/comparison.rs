@@ -10,6 +10,7 @@ use switchlab_app::study::Study;
 use crate::controls::Sliders;
 use crate::elements::table;
 use crate::figure::{Answer, DataTable, Figure, Toolbar};
+use crate::reactive::live;
 use crate::solution::Solution;
 use crate::state::Editor;
 
@@ -79,8 +80,8 @@ pub fn Verdict(editor: Editor, comparison: &'static Comparison) -> impl IntoView
         <section class="ranking" aria-label="The verdict" aria-busy=is_busy>
             <h2>"Which design meets your needs?"</h2>
             <Sliders editor params=comparison.needs />
-            <p class="summary" aria-live="polite">{sentence}</p>
-            {content}
+            <p class="summary" aria-live="polite">{live(sentence)}</p>
+            {live(content)}
             <p class="help">
                 "The figures are exact or simulated, unless they say “about”. Fabric speed is how \
                  many cells one memory must take in a slot."

@@ -14,6 +14,7 @@ use crate::controls::Sliders;
 use crate::elements::{button, paragraph};
 use crate::figure::{DataTable, Figure, Gaps};
 use crate::prose::Prose;
+use crate::reactive::{When, effect, live, memo};
 use crate::solution::Solution;
 use crate::state::{App, Editor};
 
@@ -21,7 +22,7 @@ pub type Facts = Signal<Vec<Option<f64>>>;
 
 /// A tick stays, even if the student then tries other settings.
 fn tick_off(is_met: Memo<bool>, is_done: RwSignal<bool>) {
-    Effect::new(move || {
+    effect(move || {
         if is_met.get() {
             is_done.set(true);
         }
@@ -45,7 +46,7 @@ fn Plot(
     let is_changed = editor.memo(move |study| !is_challenge && study.values != original.values);
     let reset = move || editor.edit(Edited::Everything, |study| *study = (step.study)());
     let places = step.fact_places();
-    let discussed = Memo::new(move |_| {
+    let discussed = memo(move || {
         let facts = facts
             .get()
             .filter(|_| !is_changed.get())
@@ -60,12 +61,12 @@ fn Plot(
         <div class="card">
             <Figure editor solution own_x=own_x discussed=discussed plain=true />
             <Sliders editor params=step.sliders />
-            <Show when=move || is_changed.get()>
+            <When holds=move || is_changed.get()>
                 <p class="help">
                     "The numbers in the text are for the original settings. "
                     {button("link", "Go back to them", reset)}
                 </p>
-            </Show>
+            </When>
             {children.map(|children| children())}
             <Gaps editor solution />
             <DataTable solution />
@@ -82,7 +83,7 @@ pub fn Predict(
     is_done: RwSignal<bool>,
 ) -> impl IntoView {
     let app = App::get();
-    let guess = Memo::new(move |_| match *app.route.read() {
+    let guess = memo(move || match *app.route.read() {
         Route::Lesson { guess, .. } => guess,
         _ => None,
     });
@@ -93,9 +94,9 @@ pub fn Predict(
             }
         });
     };
-    let has_guessed = Memo::new(move |_| guess.read().is_some());
+    let has_guessed = memo(move || guess.read().is_some());
     tick_off(has_guessed, is_done);
-    let right = Memo::new(move |_| {
+    let right = memo(move || {
         let facts: Vec<f64> = facts.get().into_iter().collect::<Option<_>>()?;
         has_guessed.get().then(|| (prediction.answer)(&facts))
     });
@@ -130,9 +131,9 @@ pub fn Predict(
             <div class="guesses">
                 {prediction.options.iter().enumerate().map(option).collect_view()}
             </div>
-            <div role="status">{move || right.get().map(outcome)}</div>
+            <div role="status">{live(move || right.get().map(outcome))}</div>
         </section>
-        <Show when=move || has_guessed.get() fallback=veil><Plot editor step facts=facts /></Show>
+        <When holds=move || has_guessed.get() fallback=veil><Plot editor step facts=facts /></When>
     }
 }
 
@@ -156,7 +157,7 @@ pub fn Attempt(
         )
     });
     let meets = move || state.read().0.as_ref().is_some_and(|own| own.1);
-    let is_met = Memo::new(move |_| meets() && state.read().1);
+    let is_met = memo(move || meets() && state.read().1);
     tick_off(is_met, is_done);
     let reading = move || {
         let now = match state.get().0 {
@@ -181,21 +182,21 @@ pub fn Attempt(
         <Plot editor step>
             <ul class="checks">
                 <li class:met=meets>
-                    <span class="hidden">{move || mark(meets())}</span>
-                    {reading}
+                    <span class="hidden">{live(move || mark(meets()))}</span>
+                    {live(reading)}
                 </li>
                 <li class:met=move || state.read().1>
-                    <span class="hidden">{move || mark(state.read().1)}</span>
+                    <span class="hidden">{live(move || mark(state.read().1))}</span>
                     {challenge.rule}
                 </li>
             </ul>
             <div role="status">
-                <Show when=move || is_met.get()>
+                <When holds=move || is_met.get()>
                     <p class="solved">
                         <b>"Challenge met. "</b>
                         {challenge.moral}
                     </p>
-                </Show>
+                </When>
             </div>
         </Plot>
     })

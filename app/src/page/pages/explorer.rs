@@ -14,6 +14,7 @@ use crate::controls::{
 use crate::elements::paragraph;
 use crate::figure::{Answer, DataTable, Evidence, Figure, Gaps, Toolbar};
 use crate::prose::Prose;
+use crate::reactive::live;
 use crate::schematic::Hardware;
 use crate::solution::Solution;
 use crate::state::Editor;
@@ -88,7 +89,7 @@ fn Notes(entry: &'static Entry) -> impl IntoView {
         <section class="card notes" aria-label="About the model">
             <div class="heading"><h2>"About the model"</h2>{entry.lesson.and(Some(lesson))}</div>
             <p class="source">"After "{entry.commentary.source}"."</p>
-            {move || fetched.get().map(notes)}
+            {live(move || fetched.get().map(notes))}
         </section>
     }
 }

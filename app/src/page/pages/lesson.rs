@@ -12,6 +12,7 @@ use crate::elements::button;
 use crate::figure::CopyLink;
 use crate::progress::StepRecord;
 use crate::prose::Prose;
+use crate::reactive::{effect, memo};
 use crate::schematic::Hardware;
 use crate::solution::Solution;
 use crate::state::{App, Editor};
@@ -25,13 +26,13 @@ fn remember(record: StepRecord) -> RwSignal<bool> {
     {
         let _ = window().location().replace(&link);
     }
-    Effect::new(move || {
+    effect(move || {
         let link = route.read().to_string();
         if link.starts_with(&(record.address() + "?")) {
             record.keep_link(Some(&link));
         }
     });
-    Effect::new(move || record.set_done(is_done.get()));
+    effect(move || record.set_done(is_done.get()));
     is_done
 }
 
@@ -46,7 +47,7 @@ pub fn LessonStep(entry: &'static Entry, index: usize) -> impl IntoView {
         solution.memo(move |report| report.single_value().filter(|_| !solution.is_busy()))
     };
     let facts: Vec<_> = step.fact_studies().map(solve).collect();
-    let facts = Memo::new(move |_| facts.iter().map(Get::get).collect::<Vec<_>>()).into();
+    let facts = memo(move || facts.iter().map(Get::get).collect::<Vec<_>>()).into();
     let address = move |index: usize| StepRecord { entry, index }.address();
     let is_done = remember(StepRecord { entry, index });
     let start_again = move || {

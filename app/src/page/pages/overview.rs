@@ -10,6 +10,7 @@ use crate::controls::Sliders;
 use crate::elements::onward_link;
 use crate::figure::{Answer, CopyLink, DataTable, Figure};
 use crate::prose::Prose;
+use crate::reactive::memo;
 use crate::schematic::Drawing;
 use crate::solution::Solution;
 use crate::state::Editor;
@@ -67,7 +68,7 @@ fn Card(entry: &'static Entry, card: usize) -> impl IntoView {
                 <h2>{entry.question}</h2>
                 <Prose text=entry.lead class="lead" />
             </div>
-            {entry.card.as_ref().map(|card| view! { <Drawing diagram=Memo::new(|_| (card.sketch)()) /> })}
+            {entry.card.as_ref().map(|card| view! { <Drawing diagram=memo(|| (card.sketch)()) /> })}
             <Figure editor solution own_x=editor.memo(Study::own_x) plain=true />
             <Sliders editor params=entry.sliders />
             <Answer editor solution />

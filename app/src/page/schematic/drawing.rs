@@ -3,6 +3,8 @@
 use leptos::prelude::*;
 use switchlab_app::animation::{CELL, Chip, Diagram, Label, Queue, WIDTH};
 
+use crate::reactive::live;
+
 /// `children` are drawn on top, in the diagram's units.
 #[component]
 pub fn Drawing(
@@ -20,11 +22,11 @@ pub fn Drawing(
             viewBox=move || format!("0 0 {WIDTH} {}", diagram.read().height)
             aria-label=move || diagram.read().description.clone()
         >
-            <g>{move || diagram.get().chips.into_iter().map(chip).collect_view()}</g>
+            <g>{live(move || diagram.get().chips.into_iter().map(chip).collect_view())}</g>
             <path class="wires" d=path(wires) />
             <path class="queues" d=path(|diagram| diagram.queues.iter().map(outline).collect()) />
             <path class="still" d=path(|diagram| diagram.still_cells.iter().map(still_cell).collect()) />
-            <g>{move || diagram.get().labels.into_iter().map(label).collect_view()}</g>
+            <g>{live(move || diagram.get().labels.into_iter().map(label).collect_view())}</g>
             {children.map(|children| children())}
         </svg>
     }

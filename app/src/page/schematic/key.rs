@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use switchlab_app::animation::{Diagram, DrawnCell, Sign};
 
 use super::traffic::{idle_mark, lines, moving_cell};
+use crate::reactive::live;
 
 #[component]
 pub fn Key(diagram: Memo<Diagram>) -> impl IntoView {
@@ -26,5 +27,5 @@ pub fn Key(diagram: Memo<Diagram>) -> impl IntoView {
         };
         view! { <li><svg class="schematic" viewBox="0 0 44 26" aria-hidden="true">{sample}</svg>{meaning}</li> }
     };
-    view! { <ul class="signs" aria-label="Key">{move || diagram.read().key().into_iter().map(entry).collect_view()}</ul> }
+    view! { <ul class="signs" aria-label="Key">{live(move || diagram.read().key().into_iter().map(entry).collect_view())}</ul> }
 }

@@ -14,6 +14,7 @@ use switchlab_app::animation::Animation;
 
 use crate::browser;
 use crate::elements::either;
+use crate::reactive::When;
 use crate::state::Editor;
 
 #[component]
@@ -38,7 +39,7 @@ pub fn Hardware(editor: Editor, animation: &'static Animation) -> impl IntoView 
                     {either(move || is_running.get(), "Back to the schematic", "Watch it run")}
                 </button>
             </div>
-            <Show when=move || is_running.get() fallback=still><Player editor animation /></Show>
+            <When holds=move || is_running.get() fallback=still><Player editor animation /></When>
         </section>
     }
 }

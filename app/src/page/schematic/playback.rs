@@ -7,6 +7,7 @@ use switchlab_app::animation::{Diagram, Replay};
 use switchlab_app::engine::{AnimationTask, Slice, Update};
 use switchlab_app::study::{Plan, Study};
 
+use crate::reactive::{effect, memo};
 use crate::workers::{self, Ticket};
 
 /// The worker is asked for more once fewer steps than this are left.
@@ -31,11 +32,11 @@ impl Playback {
         let playback = Self {
             replay: RwSignal::default(),
             failure: RwSignal::new(None),
-            task: Memo::new(move |_| plan().as_ref().map(AnimationTask::new)),
+            task: memo(move || plan().as_ref().map(AnimationTask::new)),
             diagram,
             ticket: StoredValue::new_local((0, None)),
         };
-        Effect::new(move || playback.restart());
+        effect(move || playback.restart());
         playback
     }
 

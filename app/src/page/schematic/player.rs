@@ -15,6 +15,7 @@ use super::traffic::Traffic;
 use crate::browser::{self, observe};
 use crate::controls::{Select, Sliders};
 use crate::elements::{button, changing_button, either};
+use crate::reactive::{effect, live, memo};
 use crate::solution::Solution;
 use crate::state::Editor;
 
@@ -29,7 +30,7 @@ const SPEEDS: [(&str, u32, u32); 4] = [
 #[component]
 pub fn Player(editor: Editor, animation: &'static Animation) -> impl IntoView {
     let miniature = editor.memo(|study| Arc::new(animation.miniature(study)));
-    let diagram = Memo::new(move |_| animation.labelled(&miniature.read()));
+    let diagram = memo(move || animation.labelled(&miniature.read()));
     let forecast =
         Solution::of(editor.entry, miniature).settled(|report| (animation.forecast)(report));
     let playback = Playback::follow(miniature, diagram);
@@ -41,8 +42,8 @@ pub fn Player(editor: Editor, animation: &'static Animation) -> impl IntoView {
     let is_playing = RwSignal::new(!keeps_still.get_untracked());
     let speed = RwSignal::new(SPEEDS[1]);
     // The first picture is the telling one, so it gets its full time.
-    let has_begun = Memo::new(move |_| replay.read().steps > 0);
-    Effect::new(move || {
+    let has_begun = memo(move || replay.read().steps > 0);
+    effect(move || {
         let (_, interval_ms, steps) = speed.get();
         if is_playing.get() && is_visible.get() && has_begun.get() {
             browser::keep(Interval::new(interval_ms, move || playback.advance(steps)));
@@ -78,7 +79,7 @@ pub fn Player(editor: Editor, animation: &'static Animation) -> impl IntoView {
                 </div>
                 <Drawing diagram><Traffic replay diagram /></Drawing>
                 <p class="narration" aria-live=either(move || is_playing.get(), "off", "polite")>
-                    {move || playback.failure.get().unwrap_or_else(narration)}
+                    {live(move || playback.failure.get().unwrap_or_else(narration))}
                 </p>
                 <Key diagram />
             </div>
@@ -129,16 +130,16 @@ fn Counters(
             <tbody>
                 <tr>
                     <th scope="row">"Throughput"</th>
-                    <td>{move || show(Some(throughput()))}</td>
-                    <td>{move || show(forecast.read().throughput)}</td>
+                    <td>{live(move || show(Some(throughput())))}</td>
+                    <td>{live(move || show(forecast.read().throughput))}</td>
                 </tr>
                 <tr>
                     <th scope="row">"Loss"</th>
-                    <td>{move || show(Some(loss()))}</td>
-                    <td>{move || show(forecast.read().loss)}</td>
+                    <td>{live(move || show(Some(loss())))}</td>
+                    <td>{live(move || show(forecast.read().loss))}</td>
                 </tr>
             </tbody>
         </table>
-        <p class="help balance">{balance}</p>
+        <p class="help balance">{live(balance)}</p>
     }
 }

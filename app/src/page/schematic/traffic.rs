@@ -6,13 +6,14 @@ use switchlab_app::animation::{
 };
 
 use super::drawing::label;
+use crate::reactive::{live, memo};
 
 #[component]
 pub fn Traffic(replay: RwSignal<Replay>, diagram: Memo<Diagram>) -> impl IntoView {
-    let cells = Memo::new(move |_| replay.read().cells(&diagram.read()));
+    let cells = memo(move || replay.read().cells(&diagram.read()));
     let cell = move |first: DrawnCell| {
         let find = move || cells.read().iter().find(|own| own.id == first.id).copied();
-        moving_cell(Memo::new(move |_| find().unwrap_or(first)).into())
+        moving_cell(memo(move || find().unwrap_or(first)).into())
     };
     let matching = move |wanted: Pairing| {
         move || {
@@ -52,10 +53,10 @@ pub fn Traffic(replay: RwSignal<Replay>, diagram: Memo<Diagram>) -> impl IntoVie
             .map(pool)
     };
     view! {
-        {pool}
-        {[Pairing::Requested, Pairing::Granted, Pairing::Accepted].map(matching)}
-        <g>{idle}</g>
-        <g>{move || surplus().into_iter().map(count).collect_view()}</g>
+        {live(pool)}
+        {[Pairing::Requested, Pairing::Granted, Pairing::Accepted].map(|own| live(matching(own)))}
+        <g>{live(idle)}</g>
+        <g>{live(move || surplus().into_iter().map(count).collect_view())}</g>
         <g><For each=move || cells.get() key=|cell| (cell.id, cell.destination) children=cell /></g>
     }
 }
@@ -150,7 +151,7 @@ pub(super) fn moving_cell(cell: Signal<DrawnCell>) -> AnyView {
     view! {
         <g class=class style:transform=place>
             <rect x=-side / 2.0 y=-side / 2.0 width=side height=side rx="3" />
-            <text>{text}</text>
+            <text>{live(text)}</text>
         </g>
     }
     .into_any()

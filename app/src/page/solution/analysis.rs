@@ -10,6 +10,7 @@ use switchlab_app::results::Analysed;
 use switchlab_app::study::Plan;
 
 use super::{Effort, Planned};
+use crate::reactive::effect;
 use crate::workers::{self, Ticket};
 
 type Found = (Arc<Plan>, Arc<Analysed>);
@@ -39,7 +40,7 @@ impl Analysis {
             effort: RwSignal::default(),
             state: StoredValue::new_local(State::default()),
         };
-        Effect::new(move || match plan.get() {
+        effect(move || match plan.get() {
             Ok(plan) => analysis.request(plan, with_searches),
             Err(_) => analysis.withdraw(),
         });

@@ -14,6 +14,8 @@ use switchlab_app::report::Report;
 use switchlab_app::results::Results;
 use switchlab_app::study::{Plan, Study};
 
+use crate::reactive::memo;
+
 /// After this much work on a new study, sentences about the old one are withdrawn.
 const STALE_MS: f64 = 400.0;
 
@@ -46,7 +48,7 @@ impl Effort {
 }
 
 fn plan_of(study: Signal<Arc<Study>>) -> Planned {
-    Memo::new(move |_| Plan::new(Study::clone(&study.read())).map(Arc::new))
+    memo(move || Plan::new(Study::clone(&study.read())).map(Arc::new))
 }
 
 fn points_of(plans: Vec<Planned>) -> Simulation {
@@ -146,7 +148,7 @@ impl Solution {
         self,
         aspect: impl Fn(&Report) -> T + Send + Sync + 'static,
     ) -> Memo<T> {
-        Memo::new(move |_| {
+        memo(move || {
             self.report
                 .read()
                 .as_deref()

@@ -10,6 +10,7 @@ use switchlab_app::study::Plan;
 
 use super::Effort;
 use crate::browser::now_ms;
+use crate::reactive::{effect, memo};
 use crate::workers::{self, Ticket};
 
 /// Simulation waits for a pause in the edits, which keeps a drag as smooth as without it.
@@ -45,7 +46,7 @@ impl Simulation {
     pub(super) fn follow(
         task: impl Fn() -> Option<SimulationTask> + Send + Sync + 'static,
     ) -> Self {
-        let task = Memo::new(move |_| task().map(Arc::new));
+        let task = memo(move || task().map(Arc::new));
         let simulation = Self {
             course: RwSignal::default(),
             is_stopped: RwSignal::new(false),
@@ -54,7 +55,7 @@ impl Simulation {
             shown: RwSignal::new(None),
             state: StoredValue::new_local(State::default()),
         };
-        Effect::new(move || simulation.start());
+        effect(move || simulation.start());
         simulation
     }
 

@@ -1,6 +1,6 @@
 //! Square matrices and histograms.
 
-use switchlab_app::import::{Scaling, Topic, Wanted};
+use switchlab_app::import::{self, Scaling, Topic, Wanted};
 use switchlab_app::schema::Labels;
 
 use super::{answered, imported, matrix, reading, refusal, table};
@@ -83,18 +83,30 @@ fn other_units_are_read_and_offered_scaling() {
         assert_eq!(imported.table.to_string(), "1200000,3000;0,2400");
         assert!(Scaling::of(&imported, 0.999).is_needed);
     }
-    assert_eq!(Scaling::of(&matrix("30,10\n10,10").unwrap(), 0.999).most, 0.749);
-    assert_eq!(Scaling::of(&matrix("0.5,0.4\n0.1,0.1").unwrap(), 0.999).suggested(), None);
+    assert_eq!(
+        Scaling::of(&matrix("30,10\n10,10").unwrap(), 0.999).most,
+        0.749
+    );
+    assert_eq!(
+        Scaling::of(&matrix("0.5,0.4\n0.1,0.1").unwrap(), 0.999).suggested(),
+        None
+    );
 }
 
 #[test]
 fn scaling_names_the_port_that_fills_first_and_leaves_it_room() {
     let incast = matrix(",a,b,c\na,1,1,8\nb,1,1,8\nc,1,1,8").unwrap();
     let scaling = Scaling::of(&incast, 1.0);
-    assert_eq!((scaling.most, scaling.busiest.as_str()), (0.416, "output “c”"));
+    assert_eq!(
+        (scaling.most, scaling.busiest.as_str()),
+        (0.416, "output “c”")
+    );
     let scaled = incast.table.at_load(scaling.suggested());
     assert!((0.8..=0.9).contains(&scaled.iter().map(|row| row[2]).sum::<f64>()));
-    assert_eq!(Scaling::of(&matrix("1,1\n9,9").unwrap(), 1.0).busiest, "input 2");
+    assert_eq!(
+        Scaling::of(&matrix("1,1\n9,9").unwrap(), 1.0).busiest,
+        "input 2"
+    );
 }
 
 #[test]
