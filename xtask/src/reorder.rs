@@ -9,9 +9,14 @@ use std::convert::Infallible;
 use anyhow::Result;
 use wasm_encoder::reencode::{Error, Reencode};
 use wasm_encoder::{CodeSection, FunctionSection, Module};
-use wasmparser::{
-    CodeSectionReader, FunctionBody, FunctionSectionReader, Parser, Payload, TypeRef,
-};
+use wasmparser::{CodeSectionReader, FunctionSectionReader, Parser, Payload, TypeRef};
+
+/// Two functions are alike where they share a run of so many bytes.
+const RUN: usize = 6;
+/// A run that more functions than this have says nothing about which are alike.
+const COMMON: usize = 40;
+/// The share of its pull that a function keeps with each further one that is placed after it.
+const FADING: f64 = 0.85;
 
 /// The functions that a module defines, counted from 0 without its imports.
 struct Order {
@@ -55,56 +60,130 @@ impl Reencode for Order {
     }
 }
 
-/// The first byte of each instruction.
-fn outline(module: &[u8], body: &FunctionBody) -> Result<Vec<u8>> {
-    let instructions = body.get_operators_reader()?.into_iter_with_offsets();
-    instructions.map(|own| Ok(module[own?.1])).collect()
+struct Functions<'a> {
+    imports: u32,
+    types: Vec<u32>,
+    bodies: Vec<&'a [u8]>,
 }
 
-fn order_of(module: &[u8]) -> Result<Order> {
-    let (mut imports, mut types, mut bodies) = (0, Vec::new(), Vec::new());
-    for payload in Parser::new(0).parse_all(module) {
-        match payload? {
-            Payload::ImportSection(section) => {
-                for import in section.into_imports() {
-                    imports += u32::from(matches!(import?.ty, TypeRef::Func(_)));
+impl<'a> Functions<'a> {
+    fn of(module: &'a [u8]) -> Result<Self> {
+        let (mut imports, mut types, mut bodies) = (0, Vec::new(), Vec::new());
+        for payload in Parser::new(0).parse_all(module) {
+            match payload? {
+                Payload::ImportSection(section) => {
+                    for import in section.into_imports() {
+                        imports += u32::from(matches!(import?.ty, TypeRef::Func(_)));
+                    }
                 }
+                Payload::FunctionSection(section) => {
+                    types = section.into_iter().collect::<Result<_, _>>()?
+                }
+                Payload::CodeSectionEntry(body) => bodies.push(body.as_bytes()),
+                _ => {}
             }
-            Payload::FunctionSection(section) => {
-                types = section.into_iter().collect::<Result<_, _>>()?
-            }
-            Payload::CodeSectionEntry(body) => {
-                bodies.push((outline(module, &body)?, body.as_bytes()))
-            }
-            _ => {}
+        }
+        Ok(Self {
+            imports,
+            types,
+            bodies,
+        })
+    }
+
+    /// Of those that are equal, it keeps the first.
+    fn in_order(&self, sequence: impl IntoIterator<Item = usize>) -> Order {
+        let (mut kept, mut places, mut seen) =
+            (Vec::new(), vec![0; self.bodies.len()], HashMap::new());
+        for old in sequence {
+            places[old] = *seen
+                .entry((self.types[old], self.bodies[old]))
+                .or_insert_with(|| {
+                    kept.push(old);
+                    kept.len() as u32 - 1
+                });
+        }
+        Order {
+            imports: self.imports,
+            kept,
+            places,
         }
     }
-    let mut sorted: Vec<usize> = (0..bodies.len()).collect();
-    sorted.sort_by_key(|&old| &bodies[old]);
-    let (mut kept, mut places, mut seen) = (Vec::new(), vec![0; bodies.len()], HashMap::new());
-    for old in sorted {
-        places[old] = *seen.entry((types[old], bodies[old].1)).or_insert_with(|| {
-            kept.push(old);
-            kept.len() as u32 - 1
-        });
+}
+
+/// A sequence in which each body is the one most like those just before it.
+fn by_likeness(bodies: &[&[u8]]) -> Vec<usize> {
+    let mut holders: HashMap<&[u8], Vec<usize>> = HashMap::new();
+    for (index, body) in bodies.iter().enumerate() {
+        for run in body.windows(RUN) {
+            let list = holders.entry(run).or_default();
+            if list.last() != Some(&index) {
+                list.push(index);
+            }
+        }
     }
-    Ok(Order {
-        imports,
-        kept,
-        places,
-    })
+    let (mut left, mut sequence) = (Vec::from_iter(0..bodies.len()), Vec::new());
+    let (mut pulls, mut next) = (vec![0.0; bodies.len()], 0);
+    while next < left.len() {
+        let placed = left.remove(next);
+        sequence.push(placed);
+        let mut runs: Vec<_> = bodies[placed].windows(RUN).collect();
+        runs.sort_unstable();
+        runs.dedup();
+        for list in runs
+            .iter()
+            .map(|run| &holders[run])
+            .filter(|own| (2..=COMMON).contains(&own.len()))
+        {
+            for &other in list {
+                pulls[other] +=
+                    1.0 / (list.len() - 1) as f64 / (bodies[other].len() as f64 + 20.0).sqrt();
+            }
+        }
+        let mut strongest = 0.0;
+        next = 0;
+        for (position, &other) in left.iter().enumerate() {
+            if pulls[other] > strongest {
+                (strongest, next) = (pulls[other], position);
+            }
+            // Without a floor it would fade into numbers so small that they are slow to compute with.
+            pulls[other] = if pulls[other] > 1e-6 {
+                FADING * pulls[other]
+            } else {
+                0.0
+            };
+        }
+    }
+    sequence
+}
+
+fn rewritten(module: &[u8], mut order: Order) -> Result<Vec<u8>> {
+    let mut output = Module::new();
+    order.parse_core_module(&mut output, Parser::new(0), module)?;
+    Ok(output.finish())
 }
 
 pub fn for_compression(module: &[u8]) -> Result<Vec<u8>> {
-    let mut module = module.to_vec();
-    // Two functions may become equal once those that they call are one.
-    loop {
-        let (mut order, mut output) = (order_of(&module)?, Module::new());
-        order.parse_core_module(&mut output, Parser::new(0), &module)?;
-        module = output.finish();
-        if order.kept.len() == order.places.len() {
-            wasmparser::validate(&module)?;
-            return Ok(module);
-        }
+    let functions = Functions::of(module)?;
+    let distinct = functions.in_order(0..functions.bodies.len());
+    // More may become equal once those that they call are one.
+    if distinct.kept.len() < functions.bodies.len() {
+        return for_compression(&rewritten(module, distinct)?);
+    }
+    let module = rewritten(module, functions.in_order(by_likeness(&functions.bodies)))?;
+    wasmparser::validate(&module)?;
+    Ok(module)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn functions_that_are_alike_come_together() {
+        let bodies = [
+            "the first of one kind",
+            "ANOTHER SORT, NUMBER 1",
+            "the last of one kind",
+            "ANOTHER SORT, NUMBER 2",
+        ];
+        assert_eq!(super::by_likeness(&bodies.map(str::as_bytes)), [0, 2, 1, 3]);
     }
 }
