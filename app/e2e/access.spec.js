@@ -27,6 +27,8 @@ async function openWide(lab, route) {
     document.querySelectorAll(".guesses button:first-child, .hardware .heading button, .term").forEach((button) => button.click());
   });
   await lab.settle();
+  // A control that has scrolled under the pinned plot would count as too small.
+  await lab.page.evaluate(() => scrollTo(0, 0));
 }
 
 async function violations(page) {

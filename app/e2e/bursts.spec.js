@@ -9,7 +9,7 @@ test("choosing bursts raises the least buffer from 42 cells to 788", async ({ la
 });
 
 test("a shared memory is simulated unasked, and a divided one is not", async ({ lab }) => {
-  await lab.open("#/shared?v=2&x=shared_buffer:400&series=policy:partitioned,complete&y=loss_probability");
+  await lab.open("#/shared?v=2&x=shared_buffer:700&series=policy:partitioned,complete&y=loss_probability");
   const rows = await lab.rows();
   expect(rows.map((row) => `${row.policy} ${row.method}`)).toEqual(["partitioned analysis", "complete analysis", "complete simulation"]);
   expectNear(rows[2].value, Number(rows[1].value), 0.5);

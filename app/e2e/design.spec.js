@@ -91,7 +91,7 @@ test("a heat map keeps the target, as a contour", async ({ lab, page }) => {
 test("an option that the plot cannot show changes the metric, says so, and can be put back", async ({ lab, page }) => {
   await lab.open("#/pim?v=2&ports=8&slots=2000");
   await lab.choose("Traffic", "Bursty");
-  await expect(page.getByRole("alert")).toContainText("The plot now shows throughput");
+  await expect(page.getByRole("alert")).toContainText("The plot now shows “Throughput”");
   expect(new Set((await lab.rows()).map((row) => `${row.traffic} ${row.metric}`))).toEqual(new Set(["bursty throughput"]));
   await lab.button("Put it back").click();
   expect((await lab.rows())[0]).toMatchObject({ traffic: "uniform", metric: "saturation_throughput" });

@@ -138,7 +138,7 @@ for (const model of ["tandem", "ecl", "pim", "delta", "speedup", "shared"]) {
     for (const fragment of fragments) {
       // A simulated preset need not run to its end to show a result.
       await lab.open(fragment, { settle: false });
-      await expect(page.locator(".summary"), fragment).toContainText(/\d/);
+      await expect(page.locator(".summary, .verdicts"), fragment).toContainText(/\d/);
       await expect(page.getByRole("alert")).toHaveCount(0);
     }
     expect(await page.locator(".notes math").count()).toBeGreaterThan(2);

@@ -43,7 +43,7 @@ test("a panic in the page shows a message with the newest link", async ({ page, 
   await page.evaluate(failToMakeElements);
   await lab.button("Set a target").click();
   await expect(page.getByRole("alert")).toContainText("fault of its own", { timeout: 10_000 });
-  await expect(lab.field("Link to your settings")).toHaveValue(/^http.*#\/tandem\?v=2&arrival_rate=0.75&.*goal=/);
+  await expect(lab.field("Link to your settings")).toHaveValue(/^http.*#\/tandem\?v=2&arrivals=poisson&arrival_rate=0.75&.*goal=/);
   await expect(lab.figure).toBeHidden();
   await lab.button("Reload with these settings").click();
   await expect(lab.field("Arrival rate")).toHaveValue("0.75");

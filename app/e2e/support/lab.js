@@ -20,11 +20,16 @@ export class Lab {
   async open(fragment, { settle = true } = {}) {
     await this.page.goto("about:blank");
     await this.page.goto(this.site.url + fragment);
-    await expect(this.page.locator("#boot")).toHaveCount(0);
+    await this.started();
     if (settle) await this.settle();
   }
 
+  async started() {
+    await expect(this.page.locator("#boot")).toHaveCount(0);
+  }
+
   async settle() {
+    await this.started();
     await expect(this.page.locator('figure[aria-busy="true"]')).toHaveCount(0);
   }
 

@@ -39,6 +39,13 @@ struct Claim {
     label: Option<Label>,
 }
 
+impl Claim {
+    fn covers(&self, (x, y): Point, reach: Point) -> bool {
+        (x - self.centre.0).abs() < reach.0 + self.reach.0
+            && (y - self.centre.1).abs() < reach.1 + self.reach.1
+    }
+}
+
 pub(super) struct LabelLayout {
     frame: Frame,
     style: Style,
@@ -83,16 +90,12 @@ impl LabelLayout {
 
     fn is_free(&self, (x, y): Point, reach: Point) -> bool {
         let (frame, margin) = (self.frame, self.style.scale);
-        let covers = |claim: &Claim| {
-            (x - claim.centre.0).abs() < reach.0 + claim.reach.0
-                && (y - claim.centre.1).abs() < reach.1 + claim.reach.1
-        };
         (frame.left + reach.0..=frame.right - reach.0).contains(&x)
             && (frame.top + reach.1..=frame.bottom - reach.1).contains(&y)
             && self
                 .ink
                 .is_clear((x, y), (reach.0 + margin, reach.1 + margin), &|_| false)
-            && !self.claims.iter().any(covers)
+            && !self.claims.iter().any(|own| own.covers((x, y), reach))
     }
 
     /// Puts a label at the first of the spots that is free, or leaves it out.
@@ -186,11 +189,10 @@ impl LabelLayout {
                 );
                 let is_passable = |step: u8| {
                     let share = f64::from(step) / 10.0;
-                    self.ink.is_clear(
-                        (x + share * (edge.0 - x), y + share * (edge.1 - y)),
-                        (0.0, 0.0),
-                        &is_own,
-                    )
+                    let at = (x + share * (edge.0 - x), y + share * (edge.1 - y));
+                    let mut labels = self.claims.iter().filter(|own| own.label.is_some());
+                    self.ink.is_clear(at, (0.0, 0.0), &is_own)
+                        && !labels.any(|own| own.covers(at, (0.0, 0.0)))
                 };
                 if !(3..10).all(is_passable) {
                     continue;

@@ -247,6 +247,7 @@ impl Report {
         let mut clause = format!("the {extreme} {name} is {setting}, which gives {outcome}");
         if let Some((cells, counted)) = (self.commentary.memory)(&point)
             && let Some(bytes) = self.real_units().show(&point, Unit::Cells, cells)
+            && !setting.contains(&bytes)
         {
             clause += &format!(" and needs {bytes} of memory {counted}");
         }

@@ -77,7 +77,8 @@ fn add(gaps: &mut Vec<Gap>, curve: SolvedCurve, entries: &[(f64, Content)], simu
             simulated,
             is_filled: !simulated
                 && !curve.simulated.is_empty()
-                && matches!(stretch[0].1, Content::Missing(reason) if reason.cause.is_lack_of_analysis() || curve.is_replayed),
+                && (curve.is_replayed
+                    || matches!(stretch[0].1, Content::Missing(reason) if reason.cause.is_lack_of_analysis())),
             curves: vec![curve.index],
         };
         let extent = |gap: &Gap| (!gap.is_whole_curve).then_some((gap.from, gap.to));
@@ -105,6 +106,8 @@ impl Gap {
         let mut parts = Vec::new();
         if self.simulated {
             parts.push("Simulation".into());
+        } else if self.is_filled {
+            parts.push("Analysis".into());
         }
         let label = |&curve: &usize| results.curve(curve).label.clone();
         match self.curves.len() {

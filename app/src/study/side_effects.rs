@@ -41,14 +41,12 @@ pub fn side_effects(before: &Study, after: &Study, edited: Edited) -> Vec<String
     let mut note = |is_due: bool, text: String| notes.extend(is_due.then_some(text));
 
     let is_lost = |own: &Measure| !after.measures.contains(own) && edited != Edited::Measure(*own);
+    let quoted = |own: &Measure| format!("“{}”", own.label());
     let lost: Vec<_> = before.measures.iter().copied().filter(is_lost).collect();
-    let (now, earlier) = (
-        names(&after.measures, Measure::label),
-        names(&lost, Measure::label),
-    );
+    let (now, earlier) = (names(&after.measures, quoted), names(&lost, quoted));
     note(
         !lost.is_empty(),
-        format!("The plot now shows {now}, and no longer {earlier}."),
+        format!("The plot now shows {now}. It no longer shows {earlier}."),
     );
 
     let (now, earlier) = (inline(after.x.param.label), inline(before.x.param.label));

@@ -40,7 +40,7 @@ fn whatever_an_edit_discards_is_named() {
         study.choose(traffic, Value::Choice(1))
     });
     assert!(
-        matches!(&said[..], [only] if only.starts_with("The plot now shows throughput, and no longer saturation"))
+        matches!(&said[..], [only] if only.starts_with("The plot now shows “Throughput”. It no longer shows “Saturation"))
     );
 
     let queue = tandem.measure_named("mean_internal").unwrap();
@@ -51,7 +51,7 @@ fn whatever_an_edit_discards_is_named() {
     )
     .concat();
     for part in [
-        "no longer ideal loss and system loss",
+        "no longer shows “Ideal loss” and “System loss”",
         "in place of internal buffer",
         "differed in external buffer",
         "target is gone",

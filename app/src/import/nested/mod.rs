@@ -40,6 +40,8 @@ pub fn rewrite(text: &str, notes: &mut Notes) -> Result<Option<String>, String> 
     if names.len() > 1 {
         notes.remark(format!("Of several lists, “{}” was used.", names[chosen]));
     }
+    // The user should see which table was made of the lists.
+    notes.doubt();
     Ok(Some(found.swap_remove(chosen).text))
 }
 

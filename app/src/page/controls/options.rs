@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use switchlab_app::link::syntax::{IS_PLAIN, SIMULATE, name_of, one_of};
 use switchlab_app::number;
+use switchlab_app::results::SolvedCurve;
 use switchlab_app::schema::Param;
 use switchlab_app::study::{Edited, Study, options, pin_label};
 
@@ -22,6 +23,13 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
         (1..=study.pins.len()).map(label).collect::<Vec<_>>()
     });
     let has_metric_axis = editor.memo(|study| study.pair.is_none());
+    // A trace is always replayed, and an exact frontier is never simulated.
+    let is_settled = solution.memo(|report| {
+        let is_fixed = |curve: SolvedCurve| {
+            curve.is_replayed || curve.is_exact && report.study().pair.is_some()
+        };
+        report.curves().all(is_fixed)
+    });
     let can_pin = editor.memo(Study::can_pin);
     let chip = move |(index, label): (usize, String)| {
         let (spoken, unpin) = (format!("Unpin {label}"), move |_| {
@@ -37,7 +45,7 @@ pub fn PlotOptions(editor: Editor, solution: Solution) -> impl IntoView {
     };
     view! {
         <div class="options">
-            <When holds=move || has_lines.get()>
+            <When holds=move || has_lines.get() && !is_settled.get()>
                 <Switch
                     label="Check by simulation"
                     is_on=memo(move || solution.is_simulated())

@@ -16,7 +16,7 @@ use web_sys::{Blob, DragEvent, File};
 
 use super::traces::Traces;
 use crate::browser::history::Gesture;
-use crate::reactive::effect;
+use crate::reactive::{effect, memo};
 use crate::state::App;
 use crate::{browser, workers};
 
@@ -39,6 +39,8 @@ pub struct Importer {
     /// Whether the outcome is in the plot.
     pub(super) is_applied: RwSignal<bool>,
     pub(super) is_hovered: RwSignal<bool>,
+    /// The explorer that the file was brought to, if any.
+    page: StoredValue<Option<&'static Entry>>,
     source: StoredValue<Option<Source>, LocalStorage>,
     /// Counts the readings, so that an earlier one can tell that it is no longer wanted.
     attempt: StoredValue<u32>,
@@ -55,6 +57,7 @@ impl Importer {
             is_applied: RwSignal::default(),
             is_hovered: RwSignal::default(),
             source: StoredValue::new_local(None),
+            page: StoredValue::new(None),
             attempt: StoredValue::new(0),
         };
         for kind in ["dragover", "dragleave", "drop"] {
@@ -70,6 +73,13 @@ impl Importer {
         effect(move || {
             app.is_reading
                 .set(importer.progress.read().is_some() || importer.traces.is_busy())
+        });
+        // What is said about a file is for the page that took it.
+        let page = memo(move || importer.open_explorer());
+        effect(move || {
+            if page.get() != importer.page.get_value() {
+                importer.close();
+            }
         });
         provide_context(importer);
     }
@@ -119,6 +129,7 @@ impl Importer {
             wanted: wanted.unwrap_or(Wanted::Matrix),
             answers: Answers::default(),
         };
+        self.page.set_value(self.open_explorer());
         self.outcome.set(None);
         self.read(source, true);
     }
@@ -141,7 +152,7 @@ impl Importer {
         self.attempt.set_value(attempt);
         self.progress.set(Some(0.0));
         self.is_applied.set(false);
-        let takes_matrix = self
+        let takes_files = self
             .open_explorer()
             .is_some_and(|entry| wanted_by(entry.model()).is_some());
         let go_on = move |share| {
@@ -164,7 +175,7 @@ impl Importer {
                     workers::read_file(&source.blob, Wanted::Arrivals, Answers::default(), &go_on)
                         .await;
                 match other.as_ref().map(|own| &own.traffic) {
-                    Ok(Ok(Traffic::Histogram(_))) if takes_matrix => {}
+                    Ok(Ok(Traffic::Histogram(_))) if takes_files => {}
                     Ok(Ok(_)) => (outcome, source.wanted) = (other, Wanted::Arrivals),
                     _ => {}
                 }
@@ -220,6 +231,7 @@ impl Importer {
     pub(super) fn apply(self, load: Option<f64>) -> Option<()> {
         let traffic = self.outcome.get_untracked()?.ok()?.traffic.clone().ok()?;
         let ((entry, param), name) = (self.destination(&traffic)?, self.file_name());
+        self.page.set_value(Some(entry));
         if self.leaves_page_for(entry) {
             // The preset for such traffic has the plot that suits it.
             let mut presets = entry.presets.iter().map(|preset| (preset.study)());
