@@ -126,6 +126,15 @@ test("a trace is replayed, survives a reload, and is asked for in another browse
   await expect(page.getByRole("alert")).toContainText("does not have");
 });
 
+test("what is said about a file goes when its traffic does", async ({ lab, page }) => {
+  await lab.open(REPLAY);
+  await bring(page, "headers-only.pcap");
+  await lab.button("Use this traffic").click();
+  await expect(page.getByRole("region", { name: "Your file" })).toContainText("is now the traffic in the plot");
+  await lab.button("Reset").click();
+  await expect(page.getByRole("region", { name: "Your file" })).toHaveCount(0);
+});
+
 test("a file that is dropped on the overview opens a page that takes it", async ({ lab, page }) => {
   for (const [name, route] of [["time-and-bytes.txt", "#/tandem?v=2&arrivals=trace"], ["edges.csv", "#/ecl?"]]) {
     await lab.open("#/", { settle: false });

@@ -28,6 +28,10 @@ pub fn in_thousands(mut amount: f64, units: &[&str]) -> String {
     format!("{} {}", significant(amount, 3), units[scale])
 }
 
+pub fn bit_rate(bits_per_second: f64) -> String {
+    in_thousands(bits_per_second, &["b/s", "kb/s", "Mb/s", "Gb/s", "Tb/s"])
+}
+
 /// A finite number, with a decimal point or comma. `1,000` could mean either, and so is none.
 pub fn parse(text: &str) -> Option<f64> {
     let could_be_thousands = |(whole, rest): (&str, &str)| {

@@ -121,7 +121,7 @@ impl Replay {
                 "a full buffer holds back the cells before it"
             }
             Some(Phase::Move | Phase::Contend) if self.count(Hold::Outbid) > 0 => {
-                "more cells want the same way than can take it, so some are blocked"
+                "several cells want to go to the same place, so some must wait"
             }
             Some(Phase::Move | Phase::Contend) => "cells move on to the next buffer",
             Some(Phase::Send) => "cells leave on the output links",

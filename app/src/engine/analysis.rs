@@ -2,16 +2,19 @@
 
 use std::any::Any;
 use std::collections::VecDeque;
+use std::time::Duration;
 
 use switchlab_solver::{Error, Model, Params, Solver};
 use web_time::Instant;
 
 use super::pair::PairSearch;
 use super::search::Search;
-use super::{AnalysisTask, Binding, Job, Line, Question, Reason, Slice, Update};
+use super::{AnalysisTask, Answer, Binding, Job, Line, Question, Reason, Slice, Update};
 
 /// Every so many points come first, so that a slow curve shows its whole shape early.
 const COARSE_STRIDE: usize = 8;
+/// A search for a pair that has taken so long starts to report its best so far.
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// One long-lived solver per model, so that tables outlive a task.
 #[derive(Default)]
@@ -55,6 +58,7 @@ pub(super) struct AnalysisJob {
     searches: VecDeque<Search>,
     pairs: VecDeque<PairSearch>,
     steps: usize,
+    began: Instant,
 }
 
 impl AnalysisJob {
@@ -88,6 +92,7 @@ impl AnalysisJob {
                 .filter_map(|own| PairSearch::new(binding.model, own, None))
                 .collect(),
             lines: task.lines,
+            began: Instant::now(),
             binding,
         }
     }
@@ -118,6 +123,11 @@ impl Job for AnalysisJob {
             updates.extend(self.step(solvers));
             let left = self.points.len() + self.searches.len() + self.pairs.len();
             if left == 0 || Instant::now() >= deadline {
+                if self.began.elapsed() > PATIENCE {
+                    let best = self.pairs.front().and_then(PairSearch::answer);
+                    let meets = |own: &Answer| own.found.as_ref().is_ok_and(|found| found.meets);
+                    updates.extend(best.filter(meets).map(Update::Answer));
+                }
                 let begun = self.pairs.front().map_or(0.0, PairSearch::progress);
                 let progress = (left > 0).then(|| 1.0 - (left as f64 - begun) / self.steps as f64);
                 return Slice::new(updates, progress);

@@ -169,6 +169,11 @@ impl PairSearch {
 
     /// The least of one size that meets the goal while the other stays, from a guess.
     fn least(&self, axis: usize, guess: Spot) -> Result<Option<Spot>, Need> {
+        self.least_near(axis, guess, usize::MAX)
+    }
+
+    /// As `least`, for an answer that should lie within `reach` of the guess.
+    fn least_near(&self, axis: usize, guess: Spot, reach: usize) -> Result<Option<Spot>, Need> {
         let at = |index| {
             if axis == 0 {
                 [index, guess[1]]
@@ -176,7 +181,8 @@ impl PairSearch {
                 [guess[0], index]
             }
         };
-        let (mut index, mut stride, mut failing) = (guess[axis], (guess[axis] / 16).max(1), None);
+        let (mut index, mut failing) = (guess[axis], None);
+        let mut stride = (index / 16).min(reach / 2).max(1);
         while !self.meets(at(index))? {
             let next = (index + stride).min(self.sizes[axis].len() - 1);
             if next == index || 4 * stride >= index && !self.is_gain(at(index), at(next))? {
@@ -273,7 +279,7 @@ impl PairSearch {
                 && (gap * DRAWN_CORNERS > width
                     || self.cost([before[0] + 1, after[1]]) <= cheapest);
             match if is_wanted {
-                self.least(1, [before[0] + gap / 2, after[1]])?
+                self.least_near(1, [before[0] + gap / 2, after[1]], before[1] - after[1])?
             } else {
                 None
             } {
@@ -324,6 +330,7 @@ impl PairSearch {
                 .and_then(|own| own.interval)
                 .map(evidence),
             frontier: self.state.iter().flatten().filter_map(corner).collect(),
+            is_interim: self.state.is_err(),
             ..Answer::new(self.task.curve, self.task.line.x, (x, x), found)
         })
     }

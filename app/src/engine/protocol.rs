@@ -148,6 +148,8 @@ pub struct Answer {
     pub limited_by: Option<ParamId>,
     /// For a pair of sizes: those that meet the goal with nothing to spare, the first size rising.
     pub frontier: Vec<Corner>,
+    /// Whether it is only the best so far of a search that goes on.
+    pub is_interim: bool,
 }
 
 impl Answer {
@@ -167,6 +169,7 @@ impl Answer {
             evidence: None,
             limited_by: None,
             frontier: Vec::new(),
+            is_interim: false,
         }
     }
 

@@ -127,6 +127,7 @@ impl App {
     }
 
     pub fn set_view(self, new_view: View) {
+        self.side_effects.set(Vec::new());
         self.change(Gesture::Single, &mut |route| {
             if let Route::Explorer { view, .. } = route {
                 *view = new_view;

@@ -9,6 +9,7 @@ use super::surface::{Drawn, fine};
 use super::{Pen, Style};
 use crate::number;
 use crate::report::Report;
+use crate::results::SolvedCurve;
 
 pub(super) struct Annotator<'a> {
     report: &'a Report,
@@ -85,11 +86,12 @@ impl<'a> Annotator<'a> {
             let only = (gap.curves.len() == 1 && !is_in_all).then(|| report.curve(gap.curves[0]));
             let colour = only.map_or(style.muted(), |curve| style.pen(&curve).colour);
             let (mut text, mut left) = (gap.caption().to_owned(), frame.x_pixel(gap.from));
+            let has_no_marks = |curve: &SolvedCurve| curve.best_points().is_empty();
+            if let Some(curve) = only.filter(|own| gap.is_whole_curve || has_no_marks(own)) {
+                text = format!("{}: {text}", curve.label);
+            }
             if gap.is_whole_curve {
                 left = frame.left;
-                if let Some(curve) = only {
-                    text = format!("{}: {text}", curve.label);
-                }
             } else if is_in_all {
                 let widened = |x, by| frame.x.value_at(frame.x.share(x) + by);
                 let corners = [

@@ -20,7 +20,7 @@ const SIDES: [Point; 8] = [
     (1.0, 1.0),
 ];
 /// How far from its point a label may stand, in heights of its type. All but the first need a leader.
-const DISTANCES: [f64; 5] = [0.55, 1.5, 2.6, 4.0, 6.0];
+const DISTANCES: [f64; 7] = [0.55, 1.5, 2.6, 4.0, 6.0, 8.0, 10.5];
 /// Places along a curve at which its name is tried.
 const ANCHORS: u32 = 24;
 
@@ -153,7 +153,9 @@ impl LabelLayout {
             .into_iter()
             .partition(|&own| self.ink.is_clear(own, (4.0, 4.0), &is_own));
         let paper = Some(self.style.paper());
-        if !self.place_beside(text, &apart, colour, paper, Some(owner)) {
+        if !self.place_beside(text, &apart, colour, paper, Some(owner))
+            && !self.place_beside(text, &apart, colour, paper, None)
+        {
             self.place_beside(text, &crowded, colour, paper, None);
         }
     }

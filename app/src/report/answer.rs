@@ -67,6 +67,9 @@ impl Report {
             let size = limit.amount(&limit.show(&curve.values[limit.id]));
             text += &format!(" What limits it is the {}, of {size}.", inline(limit.label));
         }
+        if answer.is_interim {
+            text += " That is the best so far. The search goes on, and with buffers this large it takes minutes.";
+        }
         let is_approximate = !curve.is_exact && answer.evidence.is_none() && found.is_some();
         if is_approximate && (simulated.is_some() || !is_simulated) {
             text += " This answer is approximate.";
@@ -235,8 +238,9 @@ impl Report {
         let name = if param.is_count { "number of " } else { "" }.to_owned() + &inline(param.label);
         if !meets {
             let (low, high) = (exact(answer.searched.0), exact(answer.searched.1));
+            let tried = answer.evidence.map_or("", |_| " that was tried");
             return Some(format!(
-                "no {name} from {low} to {high} meets the target; the best is {outcome}, at {setting}"
+                "no {name}{tried} from {low} to {high} meets the target; the best is {outcome}, at {setting}"
             ));
         }
         let extreme = if param.numeric()?.more_is_better {
@@ -247,7 +251,7 @@ impl Report {
         let mut clause = format!("the {extreme} {name} is {setting}, which gives {outcome}");
         if let Some((cells, counted)) = (self.commentary.memory)(&point)
             && let Some(bytes) = self.real_units().show(&point, Unit::Cells, cells)
-            && !setting.contains(&bytes)
+            && (answer.is_second || !setting.contains(&bytes))
         {
             clause += &format!(" and needs {bytes} of memory {counted}");
         }

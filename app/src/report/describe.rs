@@ -130,7 +130,7 @@ impl Report {
             kinds.extend(self.commentary.highlights.as_ref().map(|own| own.meaning));
         }
         if !self.printed.is_empty() {
-            kinds.push("crosses are the paper's printed values");
+            kinds.push("crosses are the values that the paper prints");
         }
         (!kinds.is_empty()).then(|| sentence("", &kinds.join("; ")))
     }

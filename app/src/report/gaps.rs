@@ -28,7 +28,7 @@ impl Cause {
             Self::NotConverged => "not converged",
             Self::BeyondLimit => "beyond a limit",
             Self::Unavailable => "not available",
-            Self::Invalid => "not a valid design",
+            Self::Invalid => "not possible",
         }
     }
 }
@@ -128,6 +128,16 @@ impl Gap {
             let word = if parts.is_empty() { "At" } else { "at" };
             parts.push(format!("{word} {}", param.between(self.from, self.to)));
         }
-        sentence(&parts.join(", "), why)
+        let is_unstable = self
+            .reason
+            .as_ref()
+            .is_some_and(|own| own.cause == Cause::Unstable);
+        let ends_curve =
+            !self.is_whole_curve && limited == Some(param.id) && results.study().x2.is_none();
+        let lead = match is_unstable && ends_curve {
+            true => "the curve ends where the switch turns ",
+            false => "",
+        };
+        sentence(&parts.join(", "), &format!("{lead}{why}"))
     }
 }

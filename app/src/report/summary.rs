@@ -110,7 +110,7 @@ impl Report {
         };
         if study.x.param.is_size() && x2.is_size() {
             text += &format!(
-                " Of the points that meet it, the smallest has {} cells, with {} and {}.",
+                " Of the plotted points that meet it, the smallest has {} cells, with {} and {}.",
                 brief(x + y),
                 study.x.param.at(x),
                 x2.at(y)

@@ -308,7 +308,7 @@ impl Goal {
             && !(1..values.len()).contains(&meeting)
         {
             bound.value = match nature {
-                Nature::Rare if low > 0.0 => number::tidy(10f64.powf(low.log10().ceil())),
+                Nature::Rare if low > 0.0 => number::tidy(10f64.powf(low.log10().ceil())).min(0.01),
                 _ => number::round(low.midpoint(high), 2),
             };
         }

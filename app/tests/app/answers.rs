@@ -3,8 +3,9 @@
 use switchlab_app::engine::{Found, SimulationTask, Task};
 use switchlab_app::report::Report;
 use switchlab_app::results::{Results, Simulated};
+use switchlab_app::study::Goal;
 
-use crate::{assert_near, engine, results};
+use crate::{assert_near, engine, open, results};
 
 fn found(results: &Report) -> Found {
     results.answers().next().unwrap().found.clone().unwrap()
@@ -177,6 +178,12 @@ fn a_size_is_searched_from_the_top() {
             .text
             .starts_with("The greatest number of ports is 44,")
     );
+}
+
+#[test]
+fn a_suggested_loss_is_small_even_if_all_that_is_plotted_is_large() {
+    let measure = open("#/tandem?v=2&y=loss_system").measures[0];
+    assert_eq!(Goal::suggested(measure, &[0.9, 0.6]).bound.value, 0.01);
 }
 
 #[test]

@@ -252,7 +252,7 @@ fn an_unmet_simulated_target_gives_the_best_that_was_tried() {
     );
     let text = &report.verdicts()[0].text;
     assert!(
-        text.starts_with("No buffer from") && text.contains("a simulated 0.68"),
+        text.starts_with("No buffer that was tried from") && text.contains("a simulated 0.68"),
         "{text}"
     );
 }

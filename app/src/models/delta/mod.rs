@@ -16,7 +16,7 @@ pub static ENTRY: Entry = Entry {
     name: "Multistage",
     question: "What does a multistage network carry?",
     lead: "A [delta network] builds a large switch from stages of small ones. Each keeps its packets \
-           in [FIFO] buffers, in [bypass buffers|bypass buffer], or in a pool run with [acks|ack] or [grants|grant].",
+           in [FIFO] buffers, in [bypass buffers|bypass buffer], or in one pool. Then [acks|ack] or [grants|grant] tell a stage whether the next has room.",
     dialect: Dialect {
         model: &MODEL,
         openings: [presets::first_opening, presets::opening],

@@ -74,7 +74,7 @@ parameters! {
             Scheme::Unbuffered => delta::Scheme::Unbuffered,
         };
     SWITCH_PORTS: u32 = Spec::whole_in(limits::SWITCH_PORTS, 2)
-        .called("Switch size", "d", Unit::Other("ports"))
+        .called("Small switch size", "d", Unit::Other("ports"))
         .usual(2.0, 8.0)
         .help("The inputs, and outputs, of each switch in the network.")
         => switch_ports;

@@ -11,7 +11,7 @@ pub static LESSON: Lesson = Lesson {
             title: "One round",
             text: "Give every input a [virtual output queue] for each output, and fill them all. \
                    In a [slot] each input may send one [cell] and each output may take one. [PIM] \
-                   decides by lot: every input requests every output, each output grants one request at \
+                   decides at random: every input requests every output, each output grants one request at \
                    random, and each input accepts one of its grants.",
             study: || {
                 against_size()

@@ -16,7 +16,7 @@ pub static ENTRY: Entry = Entry {
     name: "Matching",
     question: "How many matching iterations does a switch need?",
     lead: "Each input keeps a [queue for each output|virtual output queue], and in every [slot] a \
-           scheduler pairs inputs with outputs. [PIM] does so by lot, in a few rounds, or iterations.",
+           scheduler pairs inputs with outputs. [PIM] picks the pairs at random, in a few rounds, or iterations.",
     dialect: Dialect {
         model: &MODEL,
         openings: [presets::first_opening, presets::opening],

@@ -23,13 +23,26 @@ fn headline(report: &Report) -> Option<String> {
         curves.find(|curve| curve.values.get(POLICY) == policy)
     };
     let (divided, shared) = (of(Policy::Partitioned)?, of(Policy::Dynamic)?);
-    let (cells, loss) = *shared.best_points().last()?;
-    Some(format!(
+    let points = shared.best_points();
+    let (cells, loss) = *points.last()?;
+    let divided_loss = divided.best_at(cells)?;
+    let mut text = format!(
         "With {} cells, the loss is {} if they are divided evenly, and {} if they are shared under dynamic thresholds.",
         exact(cells),
-        brief(divided.best_at(cells)?),
+        brief(divided_loss),
         brief(loss),
-    ))
+    );
+    if let Some(&(fewer, _)) = points
+        .iter()
+        .find(|own| own.0 < cells && own.1 <= divided_loss)
+    {
+        text += &format!(
+            " So {} shared cells do as well as {} divided ones.",
+            exact(fewer),
+            exact(cells)
+        );
+    }
+    Some(text)
 }
 
 fn caveat(values: &Values, metric: MetricId) -> Option<&'static str> {

@@ -15,8 +15,8 @@ use crate::link::Dialect;
 pub static ENTRY: Entry = Entry {
     name: "Shared memory",
     question: "How much memory does sharing save?",
-    lead: "All outputs queue their [cells|cell] in one memory. Sharing absorbs a [burst], but \
-           needs a rule, such as a [dynamic threshold], to stop one output from taking it all.",
+    lead: "All outputs queue their [cells|cell] in one memory. Sharing absorbs a [burst]. If one \
+           output is overloaded, a rule such as a [dynamic threshold] stops it from taking all the room.",
     dialect: Dialect {
         model: &MODEL,
         openings: [presets::opening; 2],

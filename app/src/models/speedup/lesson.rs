@@ -89,10 +89,10 @@ pub static LESSON: Lesson = Lesson {
             sliders: &[],
             facts: &[|s| s.with(MEAN_BURST_LENGTH, 50.0).value_of(LEAST_SPEEDUP)],
             exercise: Exercise::Predict(Prediction {
-                question: "What speedup do bursts of 50 packets need?",
+                question: "What speedup do bursts of 50 packets need, to fill the links?",
                 options: &["About 2", "About 7", "About 50"],
                 answer: |facts| nearest(facts[0], &[2.0, 7.0, 50.0]),
-                reveal: "{0}. However long the bursts, the throughput stays above one half, so a \
+                reveal: "They need {0}. However long the bursts, the throughput stays above one half, so a \
                          speedup of 2 is always enough.",
             }),
         },

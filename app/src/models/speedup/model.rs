@@ -197,12 +197,12 @@ metrics! {
         .help("All queueing in the switch, without the time to cross the fabric and the link.")
         => Asked::MeanTotalWait;
     MEAN_TOTAL_WAIT_INPUT_QUEUED =
-        Metric::new("mean_total_wait_input_queued", "Pure input queueing", "", &WAIT)
+        Metric::new("mean_total_wait_input_queued", "Input queueing", "", &WAIT)
         .ignores(FABRIC)
         .help("The wait with FIFO inputs and no speedup.")
         => { with_plain_fabric(settings); Asked::MeanTotalWait };
     MEAN_TOTAL_WAIT_OUTPUT_QUEUED =
-        Metric::new("mean_total_wait_output_queued", "Pure output queueing", "", &WAIT)
+        Metric::new("mean_total_wait_output_queued", "Output queueing", "", &WAIT)
         .ignores(FABRIC)
         .help("The wait if every packet reached its output at once.")
         => {

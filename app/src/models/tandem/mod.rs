@@ -16,8 +16,8 @@ use crate::link::Dialect;
 pub static ENTRY: Entry = Entry {
     name: "Port buffer",
     question: "How small can the on-chip buffer be?",
-    lead: "An ideal switch keeps all its waiting [cells|cell] in fast memory, which is dear. A real one \
-           has a little on the chip and the rest off it, and should [overflow] no more often.",
+    lead: "An ideal switch keeps all its waiting [cells|cell] in fast memory, which is expensive. A real one \
+           has a small internal buffer on the chip and an external one off it. It should [overflow] no more often than the ideal.",
     dialect: Dialect {
         model: &MODEL,
         openings: [presets::opening; 2],

@@ -9,7 +9,7 @@ use switchlab_app::wording::inline;
 use super::axes::{pick_x, x_options};
 use super::inputs::{Field, Select, TextInput};
 use super::options::option_field;
-use crate::elements::{changing_button, either, paragraph};
+use crate::elements::{button, changing_button, either, paragraph};
 use crate::reactive::{When, live};
 use crate::solution::Solution;
 use crate::state::Editor;
@@ -88,8 +88,16 @@ fn GoalFields(editor: Editor) -> impl IntoView {
     view! {
         <Select label="Target metric" options=metrics value=text(|goal| goal.measure.name()) pick=pick_metric />
         <Select label="Must be" options=relations value=relation pick=pick_relation />
-        <Field input=level help="Such as 1e-9, 20 or 99%. You can also drag its line on the plot." />
+        <Field input=level help="Such as 1e-9, 20 or 99%. Where the plot shows it as a line, you can drag it." />
         <When holds=move || has_lines.get()><Unknowns editor /></When>
+        {button("link narrow-only", "Show the answer", show_answer)}
+    }
+}
+
+/// On a phone the answer is far above the target's fields.
+fn show_answer() {
+    if let Ok(Some(answer)) = document().query_selector(".answer") {
+        answer.scroll_into_view();
     }
 }
 
@@ -121,7 +129,7 @@ fn Unknowns(editor: Editor) -> impl IntoView {
         })
     };
     view! {
-        <Select label="Solve for" help="It goes on the x axis." options value pick />
+        <Select label="Solve for" help="The plot then has it on an axis." options value pick />
         <When holds=move || *value.read() == BOTH>{live(price)}</When>
     }
 }

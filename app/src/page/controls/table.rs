@@ -118,6 +118,10 @@ pub fn TableControl(editor: Editor, param: &'static Param, purpose: TableUse) ->
             },
         )
     };
+    let unit = editor.memo(move |study| match purpose {
+        TableUse::Matrix { load, .. } if study.values.get(load).is_some() => "in proportion",
+        _ => param.unit.name(),
+    });
     let after_edits = match purpose {
         TableUse::Histogram => " An edit rescales the whole to sum to 1.",
         TableUse::Matrix { .. } => "",
@@ -126,7 +130,7 @@ pub fn TableControl(editor: Editor, param: &'static Param, purpose: TableUse) ->
         <fieldset class="table-control">
             <legend>
                 {param.label}" "<var>{param.symbol}</var>" "
-                <span class="unit">{param.unit.name()}</span>
+                <span class="unit">{live(move || unit.get())}</span>
             </legend>
             <p class="help">{param.help}{after_edits}</p>
             {live(content)}

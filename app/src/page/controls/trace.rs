@@ -1,7 +1,7 @@
 //! Shows the trace in use, with its rate over time.
 
 use leptos::prelude::*;
-use switchlab_app::number::{brief, grouped};
+use switchlab_app::number::{bit_rate, grouped};
 use switchlab_app::schema::{Param, Trace, Typed};
 
 use super::options::cell_size_field;
@@ -24,12 +24,11 @@ pub fn TraceControl(editor: Editor, param: &'static Param) -> impl IntoView {
         let mut trace = Trace::from_value(&study.values[param.id])?;
         trace.cut_into(study.appearance.cell_size as u32);
         let outline = trace.outline?;
-        let gigabits =
-            8.0 * outline.cells as f64 * f64::from(outline.cell_size) / outline.seconds / 1e9;
+        let rate = 8.0 * outline.cells as f64 * f64::from(outline.cell_size) / outline.seconds;
         Some(format!(
-            "That makes {} cells, which would just fill a link of {} Gb/s.",
+            "That makes {} cells, which would just fill a link of {}.",
             grouped(outline.cells),
-            brief(gigabits)
+            bit_rate(rate)
         ))
     });
     let forget = move || {

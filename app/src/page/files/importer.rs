@@ -81,6 +81,11 @@ impl Importer {
                 importer.close();
             }
         });
+        effect(move || {
+            if importer.is_applied.get() && importer.is_on_show() != Some(true) {
+                importer.close();
+            }
+        });
         provide_context(importer);
     }
 
@@ -117,6 +122,15 @@ impl Importer {
             Route::Explorer { entry, .. } => Some(entry),
             _ => None,
         }
+    }
+
+    /// Whether the full explorer still plots the kind of traffic that was read.
+    fn is_on_show(self) -> Option<bool> {
+        let route = self.app.route.read();
+        let reading = self.outcome.get_untracked()?.ok()?;
+        let study = route.study(0)?;
+        let param = reading.traffic.as_ref().ok()?.param_in(study.model)?;
+        Some(self.app.view.get() == View::Full && study.context().applies(param))
     }
 
     fn take(self, name: String, blob: Blob) {
@@ -261,6 +275,7 @@ impl Importer {
     pub fn close(self) {
         self.attempt.update_value(|count| *count += 1);
         self.source.set_value(None);
+        self.is_applied.set(false);
         self.outcome.set(None);
         self.progress.set(None);
     }

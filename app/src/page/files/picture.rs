@@ -1,7 +1,7 @@
 //! Small pictures of traffic.
 
 use leptos::prelude::*;
-use switchlab_app::number::{brief, grouped, in_thousands};
+use switchlab_app::number::{bit_rate, brief, grouped, in_thousands};
 use switchlab_app::plot::heat_colour;
 use switchlab_app::schema::{Packets, Table};
 
@@ -80,13 +80,12 @@ pub(super) fn table_picture(table: &Table, is_histogram: bool) -> AnyView {
 
 pub fn rate_picture(packets: &Packets) -> AnyView {
     let rates = packets.rates();
-    let show = |rate| in_thousands(rate, &["b/s", "kb/s", "Mb/s", "Gb/s", "Tb/s"]);
     let caption = format!(
         "The rate over time of {} packets, from the first to {} later. The mean is {}, and the tallest bar is {}.",
         grouped(packets.times.len() as u64),
         in_thousands(packets.seconds() * 1e9, &["ns", "µs", "ms", "s"]),
-        show(rates.iter().sum::<f64>() / rates.len() as f64),
-        show(rates.iter().copied().fold(0.0, f64::max)),
+        bit_rate(rates.iter().sum::<f64>() / rates.len() as f64),
+        bit_rate(rates.iter().copied().fold(0.0, f64::max)),
     );
     bars(&rates, caption)
 }
