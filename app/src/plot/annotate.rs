@@ -34,8 +34,11 @@ impl<'a> Annotator<'a> {
                 labels.avoid_line(&stroke, owner);
             }
             for (x, interval) in curve.intervals() {
-                labels.avoid_line(&[(x, interval.low), (x, interval.high)], owner);
                 let has_arrow = interval.reason().is_some() || interval.is_none_in_trace();
+                // A bound has no bar down to zero.
+                if interval.value.is_some() {
+                    labels.avoid_line(&[(x, interval.low), (x, interval.high)], owner);
+                }
                 let radius = if has_arrow { 15.0 } else { 4.5 } * style.scale;
                 labels.avoid(
                     frame.pixel((

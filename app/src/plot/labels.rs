@@ -20,9 +20,11 @@ const SIDES: [Point; 8] = [
     (1.0, 1.0),
 ];
 /// How far from its point a label may stand, in heights of its type. All but the first need a leader.
-const DISTANCES: [f64; 7] = [0.55, 1.5, 2.6, 4.0, 6.0, 8.0, 10.5];
+const DISTANCES: [f64; 5] = [0.55, 1.5, 2.6, 4.0, 6.0];
 /// Places along a curve at which its name is tried.
 const ANCHORS: u32 = 24;
+/// Places across and down the chart that are tried when there is none near a curve.
+const GRID: u32 = 40;
 
 struct Label {
     text: String,
@@ -155,9 +157,41 @@ impl LabelLayout {
         let paper = Some(self.style.paper());
         if !self.place_beside(text, &apart, colour, paper, Some(owner))
             && !self.place_beside(text, &apart, colour, paper, None)
+            && !self.place_beside(text, &crowded, colour, paper, None)
         {
-            self.place_beside(text, &crowded, colour, paper, None);
+            let anchors = if apart.is_empty() { crowded } else { apart };
+            self.place_anywhere(text, &anchors, colour);
         }
+    }
+
+    /// The last resort for a name: whichever free place needs the shortest leader.
+    fn place_anywhere(&mut self, text: &str, anchors: &[Point], colour: Rgb) -> Option<()> {
+        let (frame, reach) = (self.frame, self.reach(text));
+        let mut best: Option<(f64, Point, [Point; 2])> = None;
+        for step in 0..GRID * GRID {
+            let share = |index: u32| f64::from(index) / f64::from(GRID);
+            let (x, y) = (
+                frame.left + (frame.right - frame.left) * share(step % GRID),
+                frame.top + (frame.bottom - frame.top) * share(step / GRID),
+            );
+            if !self.is_free((x, y), reach) {
+                continue;
+            }
+            for &anchor in anchors {
+                let edge = (
+                    anchor.0.clamp(x - reach.0, x + reach.0),
+                    anchor.1.clamp(y - reach.1, y + reach.1),
+                );
+                let length = (edge.0 - anchor.0).hypot(edge.1 - anchor.1);
+                if best.is_none_or(|own| length < own.0) {
+                    best = Some((length, (x, y), [anchor, edge]));
+                }
+            }
+        }
+        let (_, centre, leader) = best?;
+        self.put(text, centre, colour, Some(self.style.paper()));
+        self.claims.last_mut()?.label.as_mut()?.leader = Some(leader);
+        Some(())
     }
 
     /// Takes the free place nearest to any of the anchors. If there is an `owner`, no other
