@@ -7,6 +7,7 @@ import { chromiumOptions } from "../support/launch.js";
 import { serve } from "../support/server.js";
 import { dragging, firstPoints, frames, memory, refusals, scaling } from "./interaction.js";
 import { presets, simulators, size } from "./speed.js";
+import { bursts, traces } from "./traffic.js";
 import { rareLosses, realNetwork } from "./truth.js";
 
 const [nativePath, booksim] = process.argv.slice(2);
@@ -37,6 +38,8 @@ await presets(lab, native.filter((row) => row.kind === "preset"));
 await simulators(lab, native.filter((row) => row.kind === "simulation"), booksim);
 await rareLosses(lab);
 await realNetwork(lab);
+await bursts(lab);
+await traces(lab);
 await frames(lab);
 await firstPoints(lab);
 await dragging(lab);

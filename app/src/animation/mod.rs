@@ -50,6 +50,9 @@ impl Animation {
         let range =
             |id: ParamId| extremes(points.iter().filter_map(|own| own[id].number()), |&x| x);
         let caption = |id: ParamId| match (study.model.param(id), range(id)) {
+            (param, _) if study.pair.is_some_and(|pair| pair.params.contains(&param)) => {
+                "solved for".into()
+            }
             (param, Some((least, most))) => param.amount(&span(least, most)),
             (param, None) if param.is_count => param.describe(first),
             (param, None) => param.show(&first[id]),

@@ -102,7 +102,7 @@ impl Report {
             })
         };
         if self.visible().any(|curve| curve.is_replayed) {
-            kinds.push("points are the replayed trace, and pale lines are Poisson arrivals of the same load");
+            kinds.push("points are the trace, replayed at the chosen load, and pale lines are Poisson arrivals of that load");
         }
         if self.study().is_logarithmic() && intervals().any(|(_, own)| own.is_none_in_trace()) {
             kinds.push("an arrow means none at all in the trace");

@@ -300,3 +300,20 @@ fn a_heat_map_visits_only_valid_designs() {
         [4; 6]
     );
 }
+
+#[test]
+fn the_sentence_on_throughput_is_about_the_chosen_iterations() {
+    let link =
+        "#/pim?v=2&traffic=bursty&ports=4&iterations=3&slots=5000&x=iterations:1..4&y=throughput";
+    let report = results(link);
+    let carried = report.curve(0).best_at(3.0).unwrap();
+    let summary = report.summary();
+    assert!(
+        summary.starts_with("With 3 iterations, a 4-port switch is offered 0.8"),
+        "{summary}"
+    );
+    assert!(
+        summary.contains(&switchlab_app::number::brief(carried)),
+        "{summary}"
+    );
+}

@@ -1,6 +1,6 @@
 use super::model::*;
 use super::presets::PRINTED;
-use crate::number::percent;
+use crate::number::{brief, percent};
 use crate::report::{Commentary, Report};
 use crate::results::SolvedCurve;
 use crate::schema::{MetricId, Values};
@@ -22,6 +22,26 @@ pub const COMMENTARY: Commentary = Commentary {
 };
 
 fn headline(report: &Report) -> Option<String> {
+    at_saturation(report).or_else(|| at_own_load(report))
+}
+
+fn at_own_load(report: &Report) -> Option<String> {
+    let study = report.study();
+    let curve = report.of(THROUGHPUT).next()?;
+    let iterations = study.own_x().filter(|_| study.x.param.is(ITERATIONS))?;
+    if curve.values.get(TRAFFIC) == Traffic::Matrix {
+        return None;
+    }
+    Some(format!(
+        "With {iterations} iteration{}, a {}-port switch is offered {} cells per slot on each link and carries {}.",
+        if iterations == 1.0 { "" } else { "s" },
+        curve.values.get(PORTS),
+        brief(curve.values.get(LOAD)),
+        brief(curve.best_at(iterations)?)
+    ))
+}
+
+fn at_saturation(report: &Report) -> Option<String> {
     let (curve, iterations) = (
         report.of(SATURATION_THROUGHPUT).next()?,
         report.study().own_x()?,

@@ -20,8 +20,8 @@ pub const ANIMATION: Animation = Animation {
         values.set(HOT_SPOT_SHARE, values.get(HOT_SPOT_SHARE).max(0.4));
         values.set(MEAN_BURST_LENGTH, values.get(MEAN_BURST_LENGTH).min(2.0));
     },
-    point: "Output 1 gets more cells than it can send. With no rule its queue takes the whole memory; a \
-            threshold holds it back.",
+    point: "Output 1 gets more cells than it can send. With no rule its queue takes the whole memory, \
+            so cells for the other outputs are dropped too. A threshold holds it back.",
     sliders: &[LOAD.id, POLICY.id, THRESHOLD_ALPHA.id],
     metrics: &[THROUGHPUT, LOSS_PROBABILITY],
     forecast: |results| Forecast {
