@@ -117,7 +117,7 @@ pub fn pin_label(study: &Study, pin: usize) -> Option<String> {
     let params = pinned_params(study, pin);
     match (pin, describe(study.model, &params, study.values_of(pin))) {
         (0, text) => (!text.is_empty()).then_some(text),
-        (_, text) if text.is_empty() => Some("pinned, and the same so far".into()),
+        (_, text) if text.is_empty() => Some("pinned".into()),
         (_, text) => Some(format!("{text} (pinned)")),
     }
 }
