@@ -287,8 +287,9 @@ impl Replay {
         let (mut ahead, mut phases, mut best) = (self.clone(), 0, (0, 0));
         while ahead.steps < self.steps + LOOK_AHEAD && ahead.next_phase() {
             phases += 1;
-            if ahead.interest(diagram) > best.1 {
-                best = (phases, ahead.interest(diagram));
+            let interest = ahead.interest(diagram);
+            if interest > best.1 {
+                best = (phases, interest);
             }
         }
         for _ in 0..best.0 {

@@ -251,11 +251,10 @@ impl PairSearch {
                 .map_or(first, |own| own[0]);
             let next = (first + (first / 3).max(4)).min(self.sizes[0].len() - 1);
             let is_flat = first - since >= (since / 3).max(4);
-            match if next == first || is_flat {
-                None
-            } else {
-                self.least(1, [next, second])?
-            } {
+            if next == first || is_flat {
+                break;
+            }
+            match self.least(1, [next, second])? {
                 Some(corner) => corners.push(corner),
                 None => break,
             }
@@ -278,13 +277,11 @@ impl PairSearch {
                 && before[1] > after[1]
                 && (gap * DRAWN_CORNERS > width
                     || self.cost([before[0] + 1, after[1]]) <= cheapest);
-            match if is_wanted {
-                self.least_near(1, [before[0] + gap / 2, after[1]], before[1] - after[1])?
+            let middle = [before[0] + gap / 2, after[1]];
+            if is_wanted && let Some(corner) = self.least_near(1, middle, before[1] - after[1])? {
+                corners.insert(index, corner);
             } else {
-                None
-            } {
-                Some(corner) => corners.insert(index, corner),
-                None => index += 1,
+                index += 1;
             }
         }
         Ok(())

@@ -25,6 +25,13 @@ fn headline(report: &Report) -> Option<String> {
     at_saturation(report).or_else(|| at_own_load(report))
 }
 
+/// Such as "With 3 iterations, a 16-port switch".
+fn subject(curve: SolvedCurve, iterations: f64) -> String {
+    let ports = curve.values.get(PORTS);
+    let rounds = MODEL.param(ITERATIONS).at(iterations);
+    format!("With {rounds}, a {ports}-port switch")
+}
+
 fn at_own_load(report: &Report) -> Option<String> {
     let study = report.study();
     let curve = report.of(THROUGHPUT).next()?;
@@ -33,9 +40,8 @@ fn at_own_load(report: &Report) -> Option<String> {
         return None;
     }
     Some(format!(
-        "With {iterations} iteration{}, a {}-port switch is offered {} cells per slot on each link and carries {}.",
-        if iterations == 1.0 { "" } else { "s" },
-        curve.values.get(PORTS),
+        "{} is offered {} cells per slot on each link and carries {}.",
+        subject(curve, iterations),
         brief(curve.values.get(LOAD)),
         brief(curve.best_at(iterations)?)
     ))
@@ -47,9 +53,8 @@ fn at_saturation(report: &Report) -> Option<String> {
         report.study().own_x()?,
     );
     let mut text = format!(
-        "With {iterations} iteration{}, a {}-port switch can keep its links {} busy.",
-        if iterations == 1.0 { "" } else { "s" },
-        curve.values.get(PORTS),
+        "{} can keep its links {} busy.",
+        subject(curve, iterations),
         percent(curve.best_at(iterations)?)
     );
     let enough = |curve: SolvedCurve| {
